@@ -1,0 +1,53 @@
+// Installs and builds whatever is missing or stale, so that every npm script works on a fresh clone.
+// It runs before any dependency exists, and so uses Node's own modules alone.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+
+process.chdir(path.join(import.meta.dirname, '..'));
+
+const STEPS = [
+  {
+    doing: 'Installing dependencies',
+    inputs: ['package-lock.json'],
+    stamp: 'node_modules/.installed',
+    command: 'npm ci --include=dev --no-audit --no-fund',
+  },
+  {
+    doing: 'Building',
+    inputs: ['package-lock.json', 'tsconfig.json', 'src', 'migrations'],
+    stamp: 'dist/.built',
+    clears: ['dist/src', 'dist/migrations'],
+    command: 'node node_modules/typescript/bin/tsc --noCheck --incremental false',
+  },
+];
+
+/** @param {string} place */
+function filesAt(place) {
+  if (!fs.existsSync(place)) return [];
+  if (fs.statSync(place).isFile()) return [place];
+  return fs
+    .readdirSync(place)
+    .sort()
+    .flatMap((name) => filesAt(path.join(place, name)));
+}
+
+/** @param {string[]} inputs */
+function fingerprint(inputs) {
+  const hash = createHash('sha256');
+  for (const file of inputs.flatMap(filesAt)) hash.update(file).update(fs.readFileSync(file));
+  return hash.digest('hex');
+}
+
+for (const { doing, inputs, stamp, clears = [], command } of STEPS) {
+  const wanted = fingerprint(inputs);
+  if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === wanted) continue;
+
+  console.error(`${doing}…`);
+  for (const place of [stamp, ...clears]) fs.rmSync(place, { recursive: true, force: true });
+  // Standard output is left to the command that follows, which may print JSON.
+  const { status } = spawnSync(command, { shell: true, stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+  fs.writeFileSync(stamp, wanted);
+}
