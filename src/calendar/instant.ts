@@ -1,0 +1,38 @@
+import { z } from 'zod';
+
+/** A moment, as milliseconds since 1970 UTC, so that `<` and `===` compare moments. */
+export type Instant = number & z.$brand<'Instant'>;
+
+const LAST_INSTANT = Date.UTC(2200, 0, 1);
+const isoDateTime = z.iso.datetime({ offset: true });
+
+export function instantOf(moment: Date | number): Instant {
+  return Number(moment) as Instant;
+}
+
+export function addMilliseconds(moment: Instant, milliseconds: number): Instant {
+  return instantOf(moment + milliseconds);
+}
+
+export function formatIso(moment: Instant): string {
+  return new Date(moment).toISOString().replace('.000Z', 'Z');
+}
+
+/** An instant as it stands in JSON. One with no offset would be a guess, and is refused. */
+export const instantText = z
+  .string()
+  .refine((value) => isoDateTime.safeParse(withSeconds(value)).success, {
+    error: 'expected a date and time with an offset, such as 2025-01-17T16:00:00Z',
+    abort: true,
+  })
+  .refine((value) => Date.parse(value) >= 0 && Date.parse(value) < LAST_INSTANT, 'expected a year from 1970 to 2199')
+  .meta({ format: 'date-time' });
+
+export const instant = z.codec(instantText, z.number().brand<'Instant'>(), {
+  decode: (value) => Date.parse(value),
+  encode: (moment) => formatIso(instantOf(moment)),
+});
+
+function withSeconds(value: string): string {
+  return value.replace(/(T\d\d:\d\d)(?=[Z+-])/, '$1:00');
+}

@@ -1,0 +1,4 @@
+export * from './input-error.js';
+export * from './parse.js';
+export * from './refusal.js';
+export * from './text.js';

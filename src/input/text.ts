@@ -1,0 +1,28 @@
+import { z } from 'zod';
+
+/** The name of a firm, an obligation or a RAST. Names are matched exactly, so stray spaces are dropped. */
+export const name = z
+  .string()
+  .trim()
+  .normalize('NFC')
+  .min(1, 'a name cannot be empty')
+  .max(200, 'a name has at most 200 characters')
+  .refine((value) => !/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(value), 'a name has no line break or control character');
+
+/** A reason or a description, which may run over several lines. */
+export const text = z
+  .string()
+  .trim()
+  .min(1, 'the text cannot be empty')
+  .max(2000, 'the text has at most 2,000 characters')
+  .refine((value) => !/(?![\t\r\n])[\p{Cc}\p{Cs}]/u.test(value), 'the text has no control character');
+
+/** "A", "A and B", "A, B and C". */
+export function listed(items: readonly string[], last: 'and' | 'or' = 'and'): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${last} ${items.at(-1) ?? ''}`;
+}
+
+/** "1 Business Day", "3 Business Days". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

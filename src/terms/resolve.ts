@@ -1,0 +1,98 @@
+import { Calendars } from '../calendar/index.js';
+import { InputError, listed, parseInput, type Problem, quoted, throwIfAny } from '../input/index.js';
+import { PRESETS, STANDARD } from './presets.js';
+import { type Terms, terms, type TermsInput, termsInput } from './terms.js';
+
+type Settings = Readonly<Record<string, unknown>>;
+
+/** Lays a user's settings over their preset, and checks that the whole makes sense. */
+export function resolveTerms(input: TermsInput, calendars: Calendars = Calendars.builtIn): Terms {
+  const base = input.preset === undefined ? STANDARD : presetCalled(input.preset);
+  const resolved = inTerms(() => parseInput(terms, overlay(base, termsInput.encode(input))));
+  throwIfAny(contradictionsIn(resolved, calendars));
+  const keepsPresetDate = input.preset !== undefined && input.auctionSettlementDate?.notBefore === undefined;
+  return keepsPresetDate ? withSettlementDateMoved(resolved, terms.parse(base), calendars) : resolved;
+}
+
+function presetCalled(preset: string): Settings {
+  const found = Object.hasOwn(PRESETS, preset) ? PRESETS[preset] : undefined;
+  if (found) return found;
+  throw InputError.at('terms.preset', `${quoted(preset)} is not a preset. Use ${listed(Object.keys(PRESETS), 'or')}.`);
+}
+
+function overlay(base: Settings, overrides: Settings): Settings {
+  const given = Object.entries(overrides).filter(([, value]) => value !== undefined);
+  const merged = given.map(([key, value]): [string, unknown] => {
+    const under = base[key];
+    return [key, isGroup(under) && isGroup(value) ? overlay(under, value) : value];
+  });
+  return { ...base, ...Object.fromEntries(merged) };
+}
+
+function isGroup(value: unknown): value is Settings {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function inTerms(parse: () => Terms): Terms {
+  try {
+    return parse();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.problems.map(({ place, message }) => ({ place: `terms.${place}`, message })));
+  }
+}
+
+/** A preset's fixed settlement date, once overtaken by a new Auction Date, keeps its distance from it. */
+function withSettlementDateMoved(resolved: Terms, preset: Terms, calendars: Calendars): Terms {
+  const fixed = preset.auctionSettlementDate.notBefore;
+  if (fixed === null || resolved.auctionDate < fixed) return resolved;
+  const distance = Calendars.builtIn.of(preset.city).countBetween(preset.auctionDate, fixed);
+  const notBefore = calendars.of(resolved.city).add(resolved.auctionDate, distance);
+  return { ...resolved, auctionSettlementDate: { ...resolved.auctionSettlementDate, notBefore } };
+}
+
+function contradictionsIn(resolved: Terms, calendars: Calendars): Problem[] {
+  calendars.centre(resolved.city, 'terms.city');
+  calendars.centre(resolved.revisedRateFixing.centre, 'terms.revisedRateFixing.centre');
+  for (const code of resolved.matrixCentres[resolved.currency] ?? []) calendars.centre(code, 'terms.matrixCentres');
+
+  const { initialBiddingPeriod: initial, subsequentBiddingPeriod: subsequent, buyIn, pricingIncrement } = resolved;
+  const { businessDays, notBefore } = resolved.auctionSettlementDate;
+  const timetable = [
+    initial.from,
+    initial.to,
+    resolved.initialPublicationTime,
+    subsequent.from,
+    subsequent.to,
+    resolved.subsequentPublicationTime,
+  ];
+  const checks: [setting: string, holds: boolean, otherwise: string][] = [
+    [
+      'initialBiddingPeriod',
+      timetable.join() === timetable.toSorted().join() && initial.from < initial.to && subsequent.from < subsequent.to,
+      `the bidding periods and publication times are out of order: ${timetable.join(', ')}`,
+    ],
+    ['auctionSettlementDate', businessDays !== null || notBefore !== null, 'needs businessDays, notBefore or both'],
+    [
+      'capAmount',
+      resolved.capAmount.mod(pricingIncrement).isZero(),
+      `${resolved.capAmount.toFixed()} is not a multiple of the pricing increment, ${pricingIncrement.toFixed()}`,
+    ],
+    [
+      'maximumSpread',
+      resolved.maximumSpread.gte(pricingIncrement),
+      `${resolved.maximumSpread.toFixed()} is below the pricing increment, so no market could be valid`,
+    ],
+    [
+      'buyIn.latestDays',
+      buyIn.latestDays === null || buyIn.latestDays >= buyIn.earliestDays,
+      `${buyIn.latestDays ?? ''} is before earliestDays, ${buyIn.earliestDays}`,
+    ],
+    [
+      'nopsCutOff',
+      Object.values(resolved.nopsCutOff ?? {}).every((time) => time <= resolved.noticeCutOff),
+      `cannot be later than the cut-off for all notices, ${resolved.noticeCutOff}`,
+    ],
+  ];
+  return checks.filter(([, holds]) => !holds).map(([setting, , message]) => ({ place: `terms.${setting}`, message }));
+}

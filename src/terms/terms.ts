@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import { name } from '../input/index.js';
+import { auctionSettings } from './auction-settings.js';
+import { settlementSettings } from './settlement-settings.js';
+
+export const settings = { ...auctionSettings, ...settlementSettings };
+
+/** Every setting of one auction. `terms.encode` gives JSON that `termsInput` reads back to the same terms. */
+export const terms = z.strictObject({
+  preset: name.optional().describe('Where the settings came from. No rule looks at it.'),
+  ...settings,
+});
+export type Terms = z.output<typeof terms>;
+export type TermsJson = z.input<typeof terms>;
+
+/** What a user writes: a preset, or none, and the settings that differ. A group may be given in part. */
+export const termsInput = terms.partial().extend({
+  auctionSettlementDate: settings.auctionSettlementDate.partial().optional(),
+  revisedRateFixing: settings.revisedRateFixing.partial().optional(),
+  loans: settings.loans.partial().optional(),
+  buyIn: settings.buyIn.partial().optional(),
+  impossibility: settings.impossibility.partial().optional(),
+});
+export type TermsInput = z.output<typeof termsInput>;
