@@ -1,3 +1,4 @@
+export * from './identifiers.js';
 export * from './input-error.js';
 export * from './parse.js';
 export * from './refusal.js';
