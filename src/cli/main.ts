@@ -6,7 +6,9 @@ import { packageVersion, reportProblems } from './io.js';
 type Loader = () => Promise<{ command: () => Command }>;
 
 /** Each command is loaded only when it is asked for, so the offline ones never pay for the service. */
-const COMMANDS: Readonly<Record<string, Loader>> = {};
+const COMMANDS: Readonly<Record<string, Loader>> = {
+  auction: () => import('./auction.js'),
+};
 
 const program = new Command('rastline')
   .description('Runs a credit event auction and carries every resulting trade to its Termination Date.')

@@ -1,0 +1,51 @@
+import { at, type Book, isOdd, type Lots, merged, type Trade } from './book.js';
+
+/** A valid pairing of any book in n log n steps, with fewer trades than bidders. The searches start from it. */
+export function pairGreedily(book: Book, lots: Lots): Trade[] {
+  const left = book.map(Math.abs);
+  const trades: Trade[] = [];
+
+  const trade = (from: number, to: number): void => {
+    const size = Math.min(at(left, from), at(left, to));
+    trades.push({ from, to, size });
+    left[from] = at(left, from) - size;
+    left[to] = at(left, to) - size;
+  };
+
+  /** Those with something left, odd positions first so that they meet each other, then the largest. */
+  const waiting = (side: number): number[] => {
+    const oddness = (place: number): number => Number(isOdd(at(left, place), lots));
+    return [...book.keys()]
+      .filter((place) => at(book, place) * side > 0 && at(left, place) > 0)
+      .sort((one, other) => oddness(other) - oddness(one) || at(left, other) - at(left, one));
+  };
+
+  const pairAlike = (likeness: (size: number) => number | undefined): void => {
+    const takers = new Map<number | undefined, number[]>();
+    for (const to of waiting(-1).reverse()) {
+      const alike = takers.get(likeness(at(left, to))) ?? [];
+      alike.push(to);
+      takers.set(likeness(at(left, to)), alike);
+    }
+    takers.delete(undefined);
+    for (const from of waiting(1)) {
+      const to = takers.get(likeness(at(left, from)))?.pop();
+      if (to !== undefined) trade(from, to);
+    }
+  };
+
+  pairAlike((size) => size);
+  // One odd lot settles two positions that are off the increment by the same amount.
+  pairAlike((size) => size % lots.increment || undefined);
+  pairAlike((size) => size);
+
+  const takers = waiting(-1);
+  let next = 0;
+  for (const from of waiting(1)) {
+    while (at(left, from) > 0) {
+      trade(from, at(takers, next));
+      if (left[at(takers, next)] === 0) next += 1;
+    }
+  }
+  return merged(trades);
+}

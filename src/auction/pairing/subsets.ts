@@ -1,0 +1,34 @@
+import { at, type Book } from './book.js';
+
+/** A set of places in a book, one bit each. */
+export type Subset = number;
+
+export function lowestOf(subset: Subset): Subset {
+  return subset & -subset;
+}
+
+/** The first place in the subset. */
+export function placeOf(subset: Subset): number {
+  return 31 - Math.clz32(lowestOf(subset));
+}
+
+export function placesIn(subset: Subset): number[] {
+  const places: number[] = [];
+  for (let rest = subset; rest > 0; rest &= rest - 1) places.push(placeOf(rest));
+  return places;
+}
+
+export function sizeOf(subset: Subset): number {
+  let size = 0;
+  for (let rest = subset; rest > 0; rest &= rest - 1) size += 1;
+  return size;
+}
+
+/** The net position of every subset. */
+export function subsetSums(book: Book): Float64Array {
+  const sums = new Float64Array(1 << book.length);
+  for (let subset = 1; subset < sums.length; subset += 1) {
+    sums[subset] = at(sums, subset & (subset - 1)) + at(book, placeOf(subset));
+  }
+  return sums;
+}

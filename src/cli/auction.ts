@@ -1,0 +1,120 @@
+import { Command } from 'commander';
+import { type AuctionResult, runAuctionFile } from '../auction/index.js';
+import { formatDate } from '../calendar/index.js';
+import { parseJson } from '../files/json.js';
+import { counted } from '../input/index.js';
+import { formatMoney, formatNumber, formatPrice } from '../money/index.js';
+import type { Terms } from '../terms/index.js';
+import { print, printJson, readBytes } from './io.js';
+import { type Column, facts, table } from './table.js';
+
+const RAST_KINDS = { direct: 'Direct', 'customer-buy': 'Customer Buy', 'customer-sell': 'Customer Sell' };
+
+export function command(): Command {
+  return new Command('auction')
+    .summary('work out an auction from its submissions')
+    .description('Works out an auction from its submissions: the price, the fills and the RASTs.')
+    .argument('<file>', 'the terms and submissions as JSON, or - for standard input')
+    .option('--json', 'print one JSON document')
+    .addHelpText('after', '\nExample:\n  rastline auction examples/auction.json')
+    .action((file: string, options: { json?: boolean }) => {
+      const { terms, result } = runAuctionFile(parseJson(readBytes(file), file));
+      if (options.json) printJson(result);
+      else print(...headline(terms, result), ...firstStage(result), ...secondStage(result), ...outcome(result));
+    });
+}
+
+function figure<Row>(title: string, valueOf: (row: Row) => string, format = formatNumber): Column<Row> {
+  return { title, cell: (row) => format(valueOf(row)), alignRight: true };
+}
+
+function headline(terms: Terms, result: AuctionResult): string[] {
+  const { why, openInterest, currency } = result;
+  const interest = openInterest.side ? `${formatMoney(openInterest.amount, currency)} to ${openInterest.side}` : 'None';
+  const figures: [label: string, value: string, why: string][] = [
+    ['Auction Final Price', formatPrice(result.finalPrice), why.finalPrice],
+    ['Initial Market Midpoint', formatPrice(result.initialMarketMidpoint), why.initialMarketMidpoint],
+    ['Open Interest', interest, why.openInterest],
+  ];
+  if (result.coveredPrice !== result.finalPrice) {
+    figures.splice(1, 0, ['For covered trades', formatPrice(result.coveredPrice), why.coveredPrice]);
+  }
+  return [
+    `${terms.referenceEntity}, ${formatDate(terms.auctionDate)}. Amounts are in ${currency}.`,
+    facts(figures.flatMap(([label, value, reason]) => [[label, value] as const, ['', reason] as const])),
+  ];
+}
+
+function firstStage({ matchedMarkets, adjustmentAmounts, netRequests }: AuctionResult): string[] {
+  return [
+    table(
+      matchedMarkets,
+      [
+        { title: 'Bidder', cell: ({ bid }) => bid.bidder },
+        figure('Bid', ({ bid }) => bid.price, formatPrice),
+        figure('Offer', ({ offer }) => offer.price, formatPrice),
+        { title: 'Bidder', cell: ({ offer }) => offer.bidder },
+        { title: 'Market', cell: ({ tradeable, bestHalf }) => (tradeable ? 'Tradeable' : bestHalf ? 'Best Half' : '') },
+      ],
+      'Matched Markets',
+    ),
+    table(
+      adjustmentAmounts,
+      [
+        { title: 'Bidder', cell: (row) => row.bidder },
+        figure('Amount', (row) => row.amount),
+        { title: 'Why', cell: (row) => row.why },
+      ],
+      'Adjustment Amounts',
+    ),
+    table(
+      netRequests,
+      [
+        { title: 'Bidder', cell: (row) => row.bidder },
+        { title: 'Side', cell: (row) => row.side },
+        figure('Amount', (row) => row.amount),
+        figure('Matched', (row) => row.matched),
+      ],
+      'Physical Settlement Requests, net',
+    ),
+  ];
+}
+
+function secondStage({ matchedLimitOrders, disregarded, currency }: AuctionResult): string[] {
+  return [
+    table(
+      matchedLimitOrders,
+      [
+        { title: 'Bidder', cell: (row) => row.bidder },
+        { title: 'Order', cell: (row) => (row.source === 'initial-market' ? 'initial ' : 'limit ') + row.side },
+        { title: 'Customer', cell: (row) => row.customer },
+        figure('Stated', (row) => row.statedPrice, formatPrice),
+        figure('Deemed', (row) => row.price, formatPrice),
+        figure('Amount', (row) => row.amount),
+        figure('Filled', (row) => row.filled),
+      ],
+      'Matched Limit Orders',
+    ),
+    ...disregarded.map(({ bidder, amount, why }) => `${bidder} bears ${formatMoney(amount, currency)}. ${why}`),
+  ];
+}
+
+function outcome({ rasts, pairing, warnings }: AuctionResult): string[] {
+  const proof = pairing.provenOptimal ? 'No pairing is better.' : 'This is the best pairing found, not proven optimal.';
+  return [
+    table(
+      rasts,
+      [
+        { title: 'Kind', cell: (row) => RAST_KINDS[row.kind] },
+        { title: 'Buyer (delivers)', cell: (row) => row.buyer },
+        { title: 'Seller (pays)', cell: (row) => row.seller },
+        figure('Amount', (row) => row.amount),
+      ],
+      'RASTs',
+    ),
+    pairing.count > 0
+      ? `${counted(pairing.count, 'Direct RAST')}, ${counted(pairing.oddLots, 'odd lot')}. ${proof}`
+      : '',
+    warnings.map(({ message, clause }) => `Warning: ${message} (${clause})`).join('\n'),
+  ];
+}
