@@ -7,7 +7,7 @@ import { pairExactly } from './exact.js';
 import { pairLargeBook } from './large-book.js';
 
 const MOST_BIDDERS_SEARCHED_EXACTLY = 16;
-const STEPS = 200_000_000;
+const STEPS = 120_000_000;
 
 export interface PairedBidders {
   /** `from` delivers the obligations and `to` takes them. */

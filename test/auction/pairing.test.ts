@@ -1,0 +1,94 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { pairBidders } from '../../src/auction/pairing/index.js';
+import { Decimal } from '../../src/money/index.js';
+
+/** Pairs a book of whole numbers, positive for those who deliver, and checks that every position is met. */
+function pair(book, lot, increment) {
+  const positions = book.map((net, place) => ({
+    bidder: String(place),
+    side: net > 0 ? 'sell' : 'buy',
+    amount: new Decimal(Math.abs(net)),
+  }));
+  const paired = pairBidders(positions, {
+    initialMarketQuotationAmount: new Decimal(lot),
+    rastNotionalIncrement: new Decimal(increment),
+  });
+  const left = [...book];
+  for (const { from, to, amount } of paired.trades) {
+    expect(book[from] > 0 && book[to] < 0 && amount.gt(0)).toBe(true);
+    left[from] -= amount.toNumber();
+    left[to] += amount.toNumber();
+  }
+  expect(left.filter((net) => net !== 0)).toEqual([]);
+  const oddLots = paired.trades.filter(({ amount }) => amount.lt(lot) || !amount.mod(increment).isZero()).length;
+  expect(paired.oddLots).toBe(oddLots);
+  return { oddLots, count: paired.trades.length, provenOptimal: paired.provenOptimal, trades: paired.trades };
+}
+
+/** Tries every amount between every two bidders. It shares no idea with the search that it checks. */
+function bruteForce(book, lot, increment) {
+  const gives = book.filter((net) => net > 0);
+  const known = new Map();
+  const cheapest = (giver, taker, left, wants) => {
+    if (taker === wants.length) {
+      if (left > 0) return Infinity;
+      return giver + 1 === gives.length ? 0 : cheapest(giver + 1, 0, gives[giver + 1], wants);
+    }
+    const key = `${giver} ${taker} ${wants}`;
+    if (known.has(key)) return known.get(key);
+    let best = Infinity;
+    for (let size = 0; size <= Math.min(left, wants[taker]); size += 1) {
+      const cost = size === 0 ? 0 : size < lot || size % increment ? 1001 : 1;
+      best = Math.min(best, cost + cheapest(giver, taker + 1, left - size, wants.with(taker, wants[taker] - size)));
+    }
+    known.set(key, best);
+    return best;
+  };
+  const wants = book.filter((net) => net < 0).map(Math.abs);
+  const cost = cheapest(0, 0, gives[0], wants);
+  return { oddLots: Math.floor(cost / 1000), count: cost % 1000 };
+}
+
+const balanced = (nets) => [...nets, -nets.reduce((sum, net) => sum + net, 0)].filter((net) => net !== 0);
+
+describe('pairing', () => {
+  it('pairs equal positions with each other', () => {
+    expect(pair([700, 300, 500, -500, -700, -300], 100, 50)).toMatchObject({ oddLots: 0, count: 3 });
+  });
+
+  it('prefers fewer odd lots to fewer RASTs', () => {
+    // Any three RASTs include one of 5, below the lot. Four can be 10, 15, 10 and 15.
+    expect(pair([25, 25, -20, -30], 10, 5)).toMatchObject({ oddLots: 0, count: 4, provenOptimal: true });
+  });
+
+  it('counts a multiple of the increment as odd when it is below the lot', () => {
+    expect(pair([50, 100, -150], 100, 50)).toMatchObject({ oddLots: 1, count: 2 });
+  });
+
+  it('matches a brute force on small books, and proves it', () => {
+    const books = fc.array(fc.integer({ min: -16, max: 16 }), { minLength: 3, maxLength: 5 }).map(balanced);
+    const lots = fc.constantFrom([2, 1], [4, 2], [3, 3], [6, 3], [4, 1], [5, 2], [8, 4]);
+    fc.assert(
+      fc.property(books, lots, (book, [lot, increment]) => {
+        fc.pre(book.length > 0);
+        expect(pair(book, lot, increment)).toMatchObject({ ...bruteForce(book, lot, increment), provenOptimal: true });
+      }),
+      { numRuns: 400 },
+    );
+  });
+
+  it('gives a large book a valid pairing, the same each time, with no odd lot to spare where none is needed', () => {
+    // Thirty pairs that are off the increment by the same amount need thirty odd lots, one for each deliverer.
+    const offs = Array.from({ length: 30 }, (_, index) => 1 + (index % 9));
+    const book = balanced(offs.flatMap((off, index) => [off + 200 + 30 * index, -off - 50 - 70 * (index % 13)]));
+    const first = pair(book, 20, 10);
+    expect(first.oddLots).toBe(30);
+    expect(pair(book, 20, 10).trades).toEqual(first.trades);
+  });
+
+  it('proves a large book optimal when every RAST is plainly needed', () => {
+    const book = balanced(Array.from({ length: 40 }, (_, index) => 20 + index));
+    expect(pair(book, 20, 10)).toMatchObject({ oddLots: 36, count: 40, provenOptimal: true });
+  });
+});
