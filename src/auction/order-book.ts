@@ -1,5 +1,6 @@
 import { type Decimal, sumOf, ZERO } from '../money/index.js';
 import type { Terms } from '../terms/index.js';
+import { groupedBy, remembered } from './grouped.js';
 import type { Midpoint } from './midpoint.js';
 import type { LimitOrder, OrderSide } from './submissions.js';
 
@@ -40,9 +41,9 @@ export function buildOrderBook(
   limitOrders: readonly LimitOrder[],
 ): PriceLevel[] {
   const cap = capPrice(terms, midpoint.price, side);
+  const deemed = remembered((price) => (isKeener(side, price, cap) ? cap : price));
   const capped = limitOrders.map((submitted, row): BookOrder => {
-    const price = isKeener(side, submitted.price, cap) ? cap : submitted.price;
-    return { submitted, source: 'limit-order', row, price, amount: submitted.amount };
+    return { submitted, source: 'limit-order', row, price: deemed(submitted.price), amount: submitted.amount };
   });
   return levelsOf([...initialQuotes(terms, midpoint, side), ...capped], side);
 }
@@ -59,19 +60,12 @@ function initialQuotes(terms: Terms, midpoint: Midpoint, side: OrderSide): BookO
 }
 
 function levelsOf(orders: readonly BookOrder[], side: OrderSide): PriceLevel[] {
-  const byPrice = new Map<string, { price: Decimal; orders: BookOrder[] }>();
-  for (const order of orders) {
-    const key = order.price.toFixed();
-    const level = byPrice.get(key);
-    if (level) level.orders.push(order);
-    else byPrice.set(key, { price: order.price, orders: [order] });
-  }
   let cumulative = ZERO;
-  return [...byPrice.values()]
-    .sort((one, other) => (isKeener(side, one.price, other.price) ? -1 : 1))
-    .map((level) => {
-      const amount = sumOf(level.orders, (order) => order.amount);
+  return groupedBy(orders, (order) => order.price)
+    .sort((one, other) => (isKeener(side, one.value, other.value) ? -1 : 1))
+    .map(({ value, items }) => {
+      const amount = sumOf(items, (order) => order.amount);
       cumulative = cumulative.plus(amount);
-      return { ...level, amount, cumulative };
+      return { price: value, orders: items, amount, cumulative };
     });
 }

@@ -1,5 +1,6 @@
-import { type Decimal, sumOf } from '../money/index.js';
+import { type Decimal, sumOf, ZERO } from '../money/index.js';
 import type { Terms } from '../terms/index.js';
+import { groupedBy } from './grouped.js';
 
 interface Claim {
   readonly amount: Decimal;
@@ -23,22 +24,23 @@ export function roundedShare({ roundingAmount }: Terms, amount: Decimal, availab
  */
 export function shareProRata<Of extends Claim>(terms: Terms, claims: readonly Of[], available: Decimal): Share<Of>[] {
   if (claims.length === 1) return claims.map((claim) => ({ claim, amount: available, toppedUp: false }));
-  const wanted = sumOf(claims, (claim) => claim.amount);
-  const shares = claims.map((claim) => ({
-    claim,
-    amount: roundedShare(terms, claim.amount, available, wanted),
-    toppedUp: false,
-  }));
+  const shares = claims.map((claim) => ({ claim, amount: ZERO, toppedUp: false }));
+  const sizes = groupedBy(shares, (share) => share.claim.amount);
+  const wanted = sumOf(sizes, ({ value, items }) => value.times(items.length));
+  const largestFirst = sizes
+    .map(({ value, items }) => ({ size: value, rounded: roundedShare(terms, value, available, wanted), items }))
+    .sort((one, other) => other.size.comparedTo(one.size));
 
-  let leftover = available.minus(sumOf(shares, (share) => share.amount));
-  if (leftover.lt(terms.minimumRoundingAmount)) return shares;
-  for (const share of shares.toSorted((one, other) => other.claim.amount.comparedTo(one.claim.amount))) {
-    if (leftover.lt(terms.roundingAmount)) break;
-    const toppedUp = share.amount.plus(terms.roundingAmount);
-    if (toppedUp.gt(share.claim.amount)) continue;
-    share.amount = toppedUp;
-    share.toppedUp = true;
-    leftover = leftover.minus(terms.roundingAmount);
+  const leftover = available.minus(sumOf(largestFirst, ({ rounded, items }) => rounded.times(items.length)));
+  let topUps = leftover.lt(terms.minimumRoundingAmount) ? 0 : leftover.divToInt(terms.roundingAmount).toNumber();
+  for (const { size, rounded, items } of largestFirst) {
+    const toppedUp = rounded.plus(terms.roundingAmount);
+    const hasRoom = toppedUp.lte(size);
+    for (const share of items) {
+      share.toppedUp = hasRoom && topUps > 0;
+      share.amount = share.toppedUp ? toppedUp : rounded;
+      if (share.toppedUp) topUps -= 1;
+    }
   }
   return shares;
 }

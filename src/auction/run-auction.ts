@@ -3,12 +3,13 @@ import { parseInput, type Problem, type Refusal, throwIfAny } from '../input/ind
 import { Decimal, formatPrice } from '../money/index.js';
 import { resolveTerms, type Terms } from '../terms/index.js';
 import { type FirstStage, initialInformationOf, runFirstStage } from './first-stage.js';
+import { remembered } from './grouped.js';
 import { type Fill, type Matching, matchOpenInterest, PAR } from './matching.js';
 import type { Quote } from './midpoint.js';
 import { formRasts } from './rasts.js';
 import type { AuctionResult } from './result.js';
 import { auctionFile, type InitialMarket, type Submissions } from './submissions.js';
-import { checkEnoughMarkets, checkInitialMarket, checkLimitOrder, checkRequest } from './validity.js';
+import { checkEnoughMarkets, checkInitialMarket, checkRequest, limitOrderCheck } from './validity.js';
 import { warningsOf } from './warnings.js';
 
 export function runAuctionFile(json: unknown): { terms: Terms; result: AuctionResult } {
@@ -25,7 +26,7 @@ export function runAuction(terms: Terms, given: Submissions): AuctionResult {
   ]);
   const stage = runFirstStage(terms, given);
   const { side } = stage.openInterest;
-  if (side) throwIfAny(rowProblems('limitOrders', given.limitOrders, (row) => checkLimitOrder(terms, row, side)));
+  if (side) throwIfAny(rowProblems('limitOrders', given.limitOrders, limitOrderCheck(terms, side)));
   const matching = matchOpenInterest(terms, stage, given.limitOrders);
   return {
     currency: terms.currency,
@@ -110,8 +111,11 @@ function workingsOf(
   };
 }
 
+const textOf = remembered((value) => value.toFixed());
+
 function matchedOrderOf({ order, amount, why }: Fill): AuctionResult['matchedLimitOrders'][number] {
   const { submitted, source, row, price } = order;
+  const isDeemed = textOf(price) !== textOf(submitted.price);
   const deemedAt = source === 'initial-market' ? 'the midpoint, as a tradeable quote' : 'the cap';
   return {
     bidder: submitted.bidder,
@@ -119,10 +123,10 @@ function matchedOrderOf({ order, amount, why }: Fill): AuctionResult['matchedLim
     source,
     row,
     side: submitted.side,
-    price: price.toFixed(),
-    statedPrice: submitted.price.toFixed(),
-    amount: order.amount.toFixed(),
-    filled: amount.toFixed(),
-    why: price.eq(submitted.price) ? `${why} (section 12).` : `${why}; deemed at ${deemedAt} (sections 11 and 12).`,
+    price: textOf(price),
+    statedPrice: textOf(submitted.price),
+    amount: textOf(order.amount),
+    filled: textOf(amount),
+    why: isDeemed ? `${why}; deemed at ${deemedAt} (sections 11 and 12).` : `${why} (section 12).`,
   };
 }

@@ -1,6 +1,7 @@
 import { quoted, type Refusal } from '../input/index.js';
 import { Decimal, formatMoney, formatPrice } from '../money/index.js';
 import type { Terms } from '../terms/index.js';
+import { remembered } from './grouped.js';
 import {
   type InitialMarket,
   type LimitOrder,
@@ -33,17 +34,15 @@ export function checkRequest(terms: Terms, request: PhysicalSettlementRequest): 
   return checkParties(request) ?? (request.amount.isZero() ? undefined : checkAmount(terms, request.amount));
 }
 
-export function checkLimitOrder(terms: Terms, order: LimitOrder, openInterest: RequestSide): Refusal | undefined {
+export function limitOrderCheck(terms: Terms, openInterest: RequestSide): (order: LimitOrder) => Refusal | undefined {
   const needed = orderSideAgainst(openInterest);
-  if (order.side !== needed) {
+  const ofPrice = remembered((price) => checkPrice(terms, price, 'Section 22, "Limit Order Submission"'));
+  const ofAmount = remembered((amount) => checkAmount(terms, amount));
+  return (order) => {
+    if (order.side === needed) return checkParties(order) ?? ofPrice(order.price) ?? ofAmount(order.amount);
     const message = `The Open Interest is to ${openInterest}, so only ${needed}s are taken, not this ${order.side} at ${formatPrice(order.price)}.`;
     return { code: 'wrong-side', message, clause: order.customer === undefined ? 'Section 11' : 'Section 10' };
-  }
-  return (
-    checkParties(order) ??
-    checkPrice(terms, order.price, 'Section 22, "Limit Order Submission"') ??
-    checkAmount(terms, order.amount)
-  );
+  };
 }
 
 export function checkEnoughMarkets(terms: Terms, received: number): Refusal | undefined {

@@ -34,11 +34,25 @@ export const decimalText = z
   .string({ error: EXPECTED })
   .regex(/^-?\d{1,18}(\.\d{1,12})?$/, { error: EXPECTED, abort: true });
 
+// A large file repeats a few prices and amounts, and a Decimal never changes, so equal texts share one.
+const MOST_REMEMBERED = 20_000;
+const parsed = new Map<string, Decimal>();
+
+function decimalOf(text: string): Decimal {
+  let value = parsed.get(text);
+  if (!value) {
+    if (parsed.size >= MOST_REMEMBERED) parsed.clear();
+    value = new Decimal(text);
+    parsed.set(text, value);
+  }
+  return value;
+}
+
 function decimalFrom(source: z.ZodString): z.ZodCodec<z.ZodString, z.ZodCustom<Decimal, Decimal>> {
   return z.codec(
     source,
     z.custom<Decimal>((value) => Decimal.isDecimal(value)),
-    { decode: (value) => new Decimal(value), encode: (value) => value.toFixed() },
+    { decode: decimalOf, encode: (value) => value.toFixed() },
   );
 }
 
