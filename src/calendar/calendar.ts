@@ -30,8 +30,11 @@ export class Calendar {
 
   /** Whether the date lies outside the years for which every centre's closures are known. */
   isProvisional(date: LocalDate): boolean {
-    const year = yearOf(date);
-    return this.centres.some(({ knownYears }) => year < knownYears.from || year > knownYears.to);
+    return !this.knowsYear(yearOf(date));
+  }
+
+  knowsYear(year: number): boolean {
+    return this.centres.every(({ knownYears }) => knownYears.from <= year && year <= knownYears.to);
   }
 
   /** The Following convention: the day itself, or else the next Business Day. */

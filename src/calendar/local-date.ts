@@ -10,6 +10,7 @@ export type LocalDate = z.infer<typeof localDate>;
 export const Weekday = { sunday: 0, monday: 1, tuesday: 2, wednesday: 3, thursday: 4, friday: 5, saturday: 6 } as const;
 
 const DAY_MS = 86_400_000;
+const WEEKDAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
 function dateInUtc(epochMs: number): LocalDate {
@@ -37,9 +38,17 @@ export function weekdayOf(date: LocalDate): number {
   return new Date(date).getUTCDay();
 }
 
+export function weekdayName(date: LocalDate): string {
+  return WEEKDAYS[weekdayOf(date)] ?? '';
+}
+
 export function isWeekend(date: LocalDate): boolean {
   const weekday = weekdayOf(date);
   return weekday === Weekday.saturday || weekday === Weekday.sunday;
+}
+
+export function earlierOf(first: LocalDate, second: LocalDate): LocalDate {
+  return second < first ? second : first;
 }
 
 export function laterOf(first: LocalDate, second: LocalDate): LocalDate {

@@ -1,4 +1,4 @@
-import { type Calendars, formatDate, type LocalDate } from '../calendar/index.js';
+import { type Calendars, formatDate, laterOf, type LocalDate } from '../calendar/index.js';
 import type { Explained } from '../input/index.js';
 import type { Terms } from './terms.js';
 
@@ -6,12 +6,22 @@ import type { Terms } from './terms.js';
 export function auctionSettlementDate(terms: Terms, calendars: Calendars, pricedOn: LocalDate): Explained<LocalDate> {
   const calendar = calendars.of(terms.city);
   const { businessDays, notBefore } = terms.auctionSettlementDate;
-  const counted = calendar.after(pricedOn, businessDays ?? 0, 'the day the Auction Final Price was determined');
-  if (notBefore === null || calendar.following(notBefore) < counted.value) return counted;
-  return {
-    value: calendar.following(notBefore),
-    why: `The date fixed by the terms, ${formatDate(notBefore)}, or the next ${calendar.name} Business Day`,
-  };
+  const fromPrice = (days: number): Explained<LocalDate> =>
+    calendar.after(pricedOn, days, 'the day the Auction Final Price was determined');
+  if (notBefore === null) return fromPrice(businessDays ?? 0);
+
+  const fixed = calendar.following(notBefore);
+  const rolled = fixed === notBefore ? '' : `, moved to the next ${calendar.name} Business Day`;
+  const fixedWhy = `the date fixed by the terms, ${formatDate(notBefore)}${rolled}`;
+  if (businessDays !== null) {
+    const counted = fromPrice(businessDays);
+    return { value: laterOf(counted.value, fixed), why: `The later of ${counted.why} and ${fixedWhy}` };
+  }
+  if (pricedOn <= fixed) return { value: fixed, why: fixedWhy.replace('the', 'The') };
+
+  // The terms do not foresee a price that comes after their fixed date, and nobody can pay before the price is known.
+  const moved = fromPrice(calendar.countBetween(terms.auctionDate, fixed));
+  return { ...moved, why: `${moved.why}: the price came after ${fixedWhy}, which keeps its distance from the auction` };
 }
 
 /** The day whose currency rates an auction held on `heldOn` uses. */

@@ -1,4 +1,6 @@
+export * from './covered-settings.js';
 export * from './dates.js';
+export * from './describe.js';
 export * from './presets.js';
 export * from './resolve.js';
 export * from './terms.js';

@@ -56,6 +56,23 @@ export const STANDARD = {
   finalListRemovals: true,
   revolvers: false,
   lockUps: false,
+  covered: {
+    definitions: null,
+    seniorities: ['senior'],
+    restructuring: false,
+    creditEventDate: null,
+    noticeDeliveryDays: 14,
+    buckets: [],
+    bucket: null,
+    couponDay: 20,
+    couponMonths: [3, 6, 9, 12],
+    couponCentres: null,
+    dayCountBasis: 360,
+    rebateTo: 'last-coupon',
+    cancellationDays: 5,
+    swaptionCutOffDays: 3,
+    swaptionPaymentDays: 3,
+  },
 } satisfies Partial<TermsJson>;
 
 const EUROPEAN = {
@@ -89,6 +106,7 @@ const BRADFORD_BINGLEY = {
   affiliateDesignees: 'bonds-only',
   assetPackages: false,
   finalListRemovals: false,
+  covered: { ...STANDARD.covered, rebateTo: 'first-coupon', cancellationDays: null },
 } satisfies TermsJson;
 
 const BANCO_POPULAR = {
@@ -104,6 +122,19 @@ const BANCO_POPULAR = {
   settlementPeriodStart: 'first-notice',
   assetPackages: false,
   revolvers: true,
+  covered: {
+    ...STANDARD.covered,
+    seniorities: ['senior', 'subordinated'],
+    restructuring: true,
+    buckets: [
+      { name: '1', from: '2017-06-07', to: '2020-02-02', auctioned: true },
+      { name: '2', from: '2020-02-03', to: '2022-09-28', auctioned: true },
+      { name: '3', from: '2022-09-29', to: '2024-12-22', auctioned: false },
+      { name: '4', from: '2024-12-23', to: '2027-10-29', auctioned: false },
+      { name: '5', from: '2027-10-30', to: '2038-02-15', auctioned: false },
+      { name: '6', from: '2038-02-16', to: null, auctioned: false },
+    ],
+  },
 } satisfies TermsJson;
 
 export const PRESETS: Readonly<Record<string, TermsJson>> = {
@@ -120,6 +151,7 @@ export const PRESETS: Readonly<Record<string, TermsJson>> = {
     initialPublicationTime: '11:45',
     subsequentBiddingPeriod: { from: '14:30', to: '14:45' },
     subsequentPublicationTime: '15:45',
+    covered: { ...BRADFORD_BINGLEY.covered, seniorities: ['subordinated'] },
   },
   'abengoa-2016': {
     ...EUROPEAN,
@@ -152,8 +184,12 @@ export const PRESETS: Readonly<Record<string, TermsJson>> = {
     },
     impossibility: { ...STANDARD.impossibility, cashSettled: false },
   },
-  'banco-popular-2017-bucket-1': { ...BANCO_POPULAR, initialMarketQuotationAmount: '500000' },
-  'banco-popular-2017-bucket-2': BANCO_POPULAR,
+  'banco-popular-2017-bucket-1': {
+    ...BANCO_POPULAR,
+    initialMarketQuotationAmount: '500000',
+    covered: { ...BANCO_POPULAR.covered, bucket: '1' },
+  },
+  'banco-popular-2017-bucket-2': { ...BANCO_POPULAR, covered: { ...BANCO_POPULAR.covered, bucket: '2' } },
   'intrum-2025': {
     ...EUROPEAN,
     referenceEntity: 'Intrum AB (publ)',
@@ -172,3 +208,11 @@ export const PRESETS: Readonly<Record<string, TermsJson>> = {
     lockUps: true,
   },
 };
+
+/** The presets taken from a draft of the terms, which the published text may have changed. */
+export const DRAFT_PRESETS: ReadonlySet<string> = new Set([
+  'monte-paschi-2017',
+  'banco-popular-2017-bucket-1',
+  'banco-popular-2017-bucket-2',
+  'intrum-2025',
+]);

@@ -1,5 +1,6 @@
 import { Calendars } from '../calendar/index.js';
-import { InputError, listed, parseInput, type Problem, quoted, throwIfAny } from '../input/index.js';
+import { InputError, listed, parseInput, quoted, throwIfAny } from '../input/index.js';
+import { contradictionsIn, requireKnownCentres } from './contradictions.js';
 import { PRESETS, STANDARD } from './presets.js';
 import { type Terms, terms, type TermsInput, termsInput } from './terms.js';
 
@@ -9,9 +10,11 @@ type Settings = Readonly<Record<string, unknown>>;
 export function resolveTerms(input: TermsInput, calendars: Calendars = Calendars.builtIn): Terms {
   const base = input.preset === undefined ? STANDARD : presetCalled(input.preset);
   const resolved = inTerms(() => parseInput(terms, overlay(base, termsInput.encode(input))));
-  throwIfAny(contradictionsIn(resolved, calendars));
+  requireKnownCentres(resolved, calendars);
   const keepsPresetDate = input.preset !== undefined && input.auctionSettlementDate?.notBefore === undefined;
-  return keepsPresetDate ? withSettlementDateMoved(resolved, terms.parse(base), calendars) : resolved;
+  const dated = keepsPresetDate ? withSettlementDateMoved(resolved, terms.parse(base), calendars) : resolved;
+  throwIfAny(contradictionsIn(dated));
+  return dated;
 }
 
 function presetCalled(preset: string): Settings {
@@ -49,50 +52,4 @@ function withSettlementDateMoved(resolved: Terms, preset: Terms, calendars: Cale
   const distance = Calendars.builtIn.of(preset.city).countBetween(preset.auctionDate, fixed);
   const notBefore = calendars.of(resolved.city).add(resolved.auctionDate, distance);
   return { ...resolved, auctionSettlementDate: { ...resolved.auctionSettlementDate, notBefore } };
-}
-
-function contradictionsIn(resolved: Terms, calendars: Calendars): Problem[] {
-  calendars.centre(resolved.city, 'terms.city');
-  calendars.centre(resolved.revisedRateFixing.centre, 'terms.revisedRateFixing.centre');
-  for (const code of resolved.matrixCentres[resolved.currency] ?? []) calendars.centre(code, 'terms.matrixCentres');
-
-  const { initialBiddingPeriod: initial, subsequentBiddingPeriod: subsequent, buyIn, pricingIncrement } = resolved;
-  const { businessDays, notBefore } = resolved.auctionSettlementDate;
-  const timetable = [
-    initial.from,
-    initial.to,
-    resolved.initialPublicationTime,
-    subsequent.from,
-    subsequent.to,
-    resolved.subsequentPublicationTime,
-  ];
-  const checks: [setting: string, holds: boolean, otherwise: string][] = [
-    [
-      'initialBiddingPeriod',
-      timetable.join() === timetable.toSorted().join() && initial.from < initial.to && subsequent.from < subsequent.to,
-      `the bidding periods and publication times are out of order: ${timetable.join(', ')}`,
-    ],
-    ['auctionSettlementDate', businessDays !== null || notBefore !== null, 'needs businessDays, notBefore or both'],
-    [
-      'capAmount',
-      resolved.capAmount.mod(pricingIncrement).isZero(),
-      `${resolved.capAmount.toFixed()} is not a multiple of the pricing increment, ${pricingIncrement.toFixed()}`,
-    ],
-    [
-      'maximumSpread',
-      resolved.maximumSpread.gte(pricingIncrement),
-      `${resolved.maximumSpread.toFixed()} is below the pricing increment, so no market could be valid`,
-    ],
-    [
-      'buyIn.latestDays',
-      buyIn.latestDays === null || buyIn.latestDays >= buyIn.earliestDays,
-      `${buyIn.latestDays ?? ''} is before earliestDays, ${buyIn.earliestDays}`,
-    ],
-    [
-      'nopsCutOff',
-      Object.values(resolved.nopsCutOff ?? {}).every((time) => time <= resolved.noticeCutOff),
-      `cannot be later than the cut-off for all notices, ${resolved.noticeCutOff}`,
-    ],
-  ];
-  return checks.filter(([, holds]) => !holds).map(([setting, , message]) => ({ place: `terms.${setting}`, message }));
 }

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { name } from '../input/index.js';
 import { auctionSettings } from './auction-settings.js';
+import { coveredSettings } from './covered-settings.js';
 import { settlementSettings } from './settlement-settings.js';
 
-export const settings = { ...auctionSettings, ...settlementSettings };
+export const settings = { ...auctionSettings, ...settlementSettings, covered: coveredSettings };
 
 /** Every setting of one auction. `terms.encode` gives JSON that `termsInput` reads back to the same terms. */
 export const terms = z.strictObject({
@@ -20,5 +21,6 @@ export const termsInput = terms.partial().extend({
   loans: settings.loans.partial().optional(),
   buyIn: settings.buyIn.partial().optional(),
   impossibility: settings.impossibility.partial().optional(),
+  covered: settings.covered.partial().optional(),
 });
 export type TermsInput = z.output<typeof termsInput>;
