@@ -1,0 +1,93 @@
+import { addMilliseconds, type Instant } from '../../calendar/index.js';
+import type { Refusal } from '../../input/index.js';
+import { type MarketPosition, orderSideAgainst, type PhysicalSettlementRequest } from '../submissions.js';
+import { checkRequest } from '../validity.js';
+import { isWithin } from '../warnings.js';
+import { hasClosed, ifTooMany, inPlaceOf } from './bidding.js';
+import type { LiveEvent, Submission } from './events.js';
+import { initialInformationFrom, initialPublished } from './publication.js';
+import { changeStatus, isAlive, type Of, ownStanding, submitted } from './receipts.js';
+import { type Decision, ifHalted, MINUTE, refuse, unlessBidder, when } from './scene.js';
+import type { Scene } from './state.js';
+
+type Correction = PhysicalSettlementRequest & { readonly marketPosition: MarketPosition };
+
+export function correctionDeadline({ auction }: Scene): Instant {
+  return addMilliseconds(auction.attempt.timetable.subsequentOpens, -30 * MINUTE);
+}
+
+/**
+ * Section 15(b): once the period has closed, only a request beyond the bidder's Market Position is corrected.
+ * The bidder must report that whenever it finds out, so a late correction is kept too, and changes nothing.
+ */
+export function correctRequest(scene: Scene, id: string, correction: Correction, why: string): Decision {
+  const { auction, now } = scene;
+  const { bidder } = correction;
+  const mistaken = ownStanding(auction, bidder, 'request');
+  const refusal = unlessBidder(scene, bidder) ?? ifUncorrectable(scene, mistaken, correction);
+  if (refusal) return refusal;
+
+  const counted = now <= correctionDeadline(scene) && !auction.published;
+  const notified: LiveEvent = { type: 'correction-notified', auction: auction.id, bidder, counted, why };
+  const corrected = { ...correction, kind: 'request', id, receivedAt: now, status: 'standing' } as const;
+  if (!counted) {
+    const missed = auction.published
+      ? 'The price is published'
+      : `Corrections counted until ${when(scene, correctionDeadline(scene))}`;
+    const note = `${missed}, so the request stands as it was first made (section 15(b)).`;
+    return [notified, submitted(scene, { ...corrected, status: 'too-late', note })];
+  }
+  const after = [...auction.submissions.filter((each) => each !== mistaken), corrected];
+  return [
+    notified,
+    ...inPlaceOf(scene, mistaken, corrected),
+    ...(auction.attempt.initial ? republish(scene, after) : []),
+  ];
+}
+
+function ifUncorrectable(
+  scene: Scene,
+  mistaken: Of<'request'> | undefined,
+  correction: Correction,
+): Refusal | undefined {
+  const { auction } = scene;
+  const halted = auction.published ? undefined : ifHalted(scene);
+  if (halted) return halted;
+  if (!hasClosed(scene, 'initial')) {
+    return refuse(
+      'period-not-closed',
+      '15(b)',
+      'Until the Initial Bidding Period closes, simply submit the request again.',
+    );
+  }
+  if (!mistaken || isWithin(correction.marketPosition, mistaken)) {
+    return refuse(
+      'request-stands',
+      '15(b)',
+      'The request was within this Market Position, so it stands, even if it was a mistake.',
+    );
+  }
+  if (!isWithin(correction.marketPosition, correction)) {
+    return refuse(
+      'beyond-market-position',
+      '15(b)',
+      'The corrected request must be on the side of the Market Position and no larger.',
+    );
+  }
+  return ifTooMany(scene, correction.bidder) ?? checkRequest(auction.terms, correction);
+}
+
+/** If the Open Interest changes sides or vanishes, the customers' orders that came in against it fall. */
+function republish(scene: Scene, after: readonly Submission[]): LiveEvent[] {
+  const { side } = initialInformationFrom(scene, after).openInterest;
+  const falls = (each: Submission): boolean =>
+    each.kind === 'limit-order' && isAlive(each) && (side === null || each.side !== orderSideAgainst(side));
+  const note = 'The corrected Open Interest does not call for this order.';
+  return [
+    ...after.filter(falls).map((order) => changeStatus(scene, order, 'revoked', note)),
+    ...initialPublished(
+      scene,
+      after.filter((each) => !falls(each)),
+    ),
+  ];
+}

@@ -1,0 +1,105 @@
+import { z } from 'zod';
+import { addMilliseconds, endOfDay, instant, type Instant } from '../../calendar/index.js';
+import { listed } from '../../input/index.js';
+import { letterDeadline, listCloses } from './bidders.js';
+import { correctionDeadline } from './corrections.js';
+import { customerLetterDeadline } from './customers.js';
+import { lastDayOf } from './delays.js';
+import { fixingOf, missingRates, pollOf } from './rates.js';
+import { cityOf, isOver } from './scene.js';
+import type { Scene } from './state.js';
+
+export const liveDeadline = z.object({
+  kind: z.enum([
+    'bidder-letters',
+    'bidder-list',
+    'currency-rates',
+    'bidder-rates',
+    'customer-requests',
+    'initial-bidding',
+    'initial-publication',
+    'corrections',
+    'customer-orders',
+    'subsequent-bidding',
+    'final-publication',
+    'cancellation',
+  ]),
+  party: z.enum(['administrator', 'bidders', 'customers']),
+  at: instant.describe('The last instant that is in time.'),
+  what: z.string(),
+});
+export type LiveDeadline = z.infer<typeof liveDeadline>;
+
+type Row = [applies: boolean, kind: LiveDeadline['kind'], party: LiveDeadline['party'], at: Instant, what: string];
+
+/** The deadlines still running, soonest first. A right goes when it expires; a duty stays until it is done. */
+export function deadlinesOf(scene: Scene): LiveDeadline[] {
+  if (isOver(scene)) return [];
+  const { timetable: day, initial, failure } = scene.auction.attempt;
+  const lastDay = lastDayOf(scene);
+  const missing = missingRates(scene);
+  const isOn = failure === null;
+  const lastChange = addMilliseconds(listCloses(scene), -1);
+  const rights: Row[] = [
+    [
+      scene.now <= lastChange,
+      'bidder-letters',
+      'bidders',
+      letterDeadline(scene),
+      'Lodge a Participating Bidder Letter (section 1)',
+    ],
+    [true, 'bidder-list', 'administrator', lastChange, 'Admit or remove bidders (section 1)'],
+    [
+      missing.length > 0 && !fixingOf(scene).polled,
+      'bidder-rates',
+      'bidders',
+      pollOf(scene).closes,
+      `Give a rate for ${listed(missing)}, in the 15 minutes before (section 2(b))`,
+    ],
+    [
+      isOn,
+      'customer-requests',
+      'customers',
+      customerLetterDeadline(scene),
+      'Send a Physical Settlement Request to a dealer (section 3)',
+    ],
+    [isOn, 'initial-bidding', 'bidders', day.initialCloses, 'Submit an initial market and any request (section 4)'],
+    [
+      isOn,
+      'corrections',
+      'bidders',
+      correctionDeadline(scene),
+      'Correct a request beyond the Market Position (section 15(b))',
+    ],
+    [isOn, 'customer-orders', 'customers', day.customerOrdersClose, 'Send limit orders to a dealer (section 10)'],
+    [isOn, 'subsequent-bidding', 'bidders', day.subsequentCloses, 'Submit limit orders (section 11)'],
+  ];
+  const duties: Row[] = [
+    [
+      isOn && missing.length > 0,
+      'currency-rates',
+      'administrator',
+      addMilliseconds(day.initialOpens, -1),
+      `Fix the rate for ${listed(missing)}, or bidding cannot open (section 2)`,
+    ],
+    [
+      isOn && !initial,
+      'initial-publication',
+      'administrator',
+      day.initialPublication,
+      'Publish the midpoint and Open Interest (section 8)',
+    ],
+    [isOn, 'final-publication', 'administrator', day.finalPublication, 'Publish the Auction Final Price (section 14)'],
+    [
+      true,
+      'cancellation',
+      'administrator',
+      endOfDay(lastDay.value, cityOf(scene)),
+      `Without a price the auction is cancelled, ${lastDay.why} (section 13(e))`,
+    ],
+  ];
+  return [...rights.filter(([, , , at]) => at >= scene.now), ...duties]
+    .filter(([applies]) => applies)
+    .map(([, kind, party, at, what]) => ({ kind, party, at, what }))
+    .sort((one, other) => one.at - other.at);
+}

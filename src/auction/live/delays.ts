@@ -1,0 +1,109 @@
+import { formatDate, laterOf, type LocalDate } from '../../calendar/index.js';
+import type { Explained } from '../../input/index.js';
+import type { DelayCause, LiveEvent, Submission, Timetable } from './events.js';
+import { fixingOf, missingRates, onSameFixing } from './rates.js';
+import { changeStatus, customerOf, isAlive } from './receipts.js';
+import { calendarOf, type Decision, ifOver, isRefusal, refuse, todayOf, when } from './scene.js';
+import type { Scene } from './state.js';
+import { ifUnfit, type Times, timetableOn } from './timetable.js';
+
+const SECTIONS = { materiality: '13(a)', 'currency-rate': '13(b)', administrative: '13(c)' } as const;
+
+export interface Delay {
+  readonly cause: Exclude<DelayCause, 'materiality'>;
+  /** The day of the current attempt repeats it. Left out, it is the next Business Day. */
+  readonly date?: LocalDate;
+  readonly times?: Times;
+  readonly reason: string;
+}
+
+/** Section 13(e): five Business Days after a Materiality Event or two kinds of delay together, otherwise two. */
+export function lastDayOf(scene: Scene, further: readonly DelayCause[] = []): Explained<LocalDate> {
+  const causes = new Set([...scene.auction.delays, ...further]);
+  const days = causes.has('materiality') || causes.size > 1 ? 5 : 2;
+  return calendarOf(scene).after(scene.auction.terms.auctionDate, days, 'the Auction Date');
+}
+
+export function delay(scene: Scene, given: Delay): Decision {
+  const over = ifOver(scene);
+  if (over) return over;
+  const nextDay = laterOf(
+    calendarOf(scene).add(scene.auction.attempt.timetable.date, 1),
+    calendarOf(scene).following(todayOf(scene)),
+  );
+  return given.cause === 'administrative'
+    ? restartOn(scene, given.date ?? nextDay, given)
+    : delayForRates(scene, given);
+}
+
+/** Section 13(b) sets the day itself, and moves every auction that waits on the same rates. */
+function delayForRates(scene: Scene, given: Delay): Decision {
+  if (missingRates(scene).length === 0) return refuse('rates-fixed', '13(b)', 'No Auction Currency Rate is missing.');
+  const { date: fixingDate } = fixingOf(scene);
+  if (todayOf(scene) < fixingDate) {
+    return refuse('rate-early', '13(b)', `The rates are not due until ${formatDate(fixingDate)}.`);
+  }
+  const { attempt, delays } = scene.auction;
+  const nextDay = calendarOf(scene).add(attempt.timetable.date, 1);
+  const date = given.date ?? nextDay;
+  const isCombined = delays.some((cause) => cause !== 'currency-rate');
+  if (isCombined ? date < nextDay : date !== nextDay) {
+    const message = `The rates are tried again one Business Day later, which moves the auction to ${formatDate(nextDay)}.`;
+    return refuse('date-set-by-terms', '13(b)', message);
+  }
+  const decisions = onSameFixing(scene)
+    .filter((each) => each.auction === scene.auction || each.auction.attempt.initial === null)
+    .map((each) => restartOn(each, date, each.auction === scene.auction ? given : { ...given, times: {} }));
+  return decisions.find(isRefusal) ?? decisions.flatMap((decision) => (isRefusal(decision) ? [] : decision));
+}
+
+export function restartOn(
+  scene: Scene,
+  date: LocalDate,
+  { cause, times, reason }: { cause: DelayCause; times?: Times; reason: string },
+): Decision {
+  const { id, terms, attempt } = scene.auction;
+  const isRepeat = date === attempt.timetable.date;
+  const lastDay = lastDayOf(scene, isRepeat ? [] : [cause]);
+  if (date < attempt.timetable.date) {
+    return refuse('timetable-moved-earlier', SECTIONS[cause], `The auction cannot move back to ${formatDate(date)}.`);
+  }
+  if (date > lastDay.value) {
+    const message = `${formatDate(date)} is too late. The last day is ${formatDate(lastDay.value)}, ${lastDay.why}.`;
+    return refuse('beyond-last-day', '13(e)', message);
+  }
+  const timetable = timetableOn(date, terms, scene.calendars, times);
+  if (isRepeat && timetable.initialOpens <= attempt.timetable.initialOpens) {
+    return refuse('timetable-moved-earlier', '13(c)', 'A repeat on the same day needs later times.');
+  }
+  const announcement = announcementOf(scene, cause, timetable, isRepeat);
+  // A repeat on the same day is no Delayed Auction Date, so customers need not write again.
+  const survives = (each: Submission): boolean => isRepeat && each.kind === 'request' && customerOf(each) !== undefined;
+  const revoked = scene.auction.submissions
+    .filter((each) => isAlive(each) && !survives(each))
+    .map((each) => changeStatus(scene, each, 'revoked', 'The auction starts again, so this must be submitted again.'));
+  const restarted: LiveEvent = { type: 'restarted', auction: id, cause, timetable, announcement, reason };
+  return ifUnfit(timetable, terms, scene.calendars, scene.now) ?? [...revoked, restarted];
+}
+
+function announcementOf(scene: Scene, cause: DelayCause, timetable: Timetable, isRepeat: boolean): string {
+  const opens = `The Initial Bidding Period opens at ${when(scene, timetable.initialOpens)}.`;
+  if (isRepeat)
+    return `The auction is repeated (section 13(c)). ${opens} Bidders must submit again; customers' requests stand.`;
+  const section = scene.auction.delays.some((earlier) => earlier !== cause) ? '13(d)' : SECTIONS[cause];
+  return `The auction is delayed (section ${section}). ${opens} Every submission is revoked, customers' requests included, and the currency rates are fixed afresh for ${formatDate(timetable.fixingDate)}.`;
+}
+
+export function cancel(scene: Scene, reason: string): Decision {
+  return ifOver(scene) ?? cancelled(scene, todayOf(scene), reason);
+}
+
+export function cancelled(scene: Scene, date: LocalDate, reason: string): LiveEvent[] {
+  const announcement = `The auction is cancelled, with no Auction Final Price. The Auction Cancellation Date is ${formatDate(date)}.`;
+  return [
+    ...scene.auction.submissions
+      .filter(isAlive)
+      .map((each) => changeStatus(scene, each, 'revoked', 'The auction is cancelled.')),
+    { type: 'cancelled', auction: scene.auction.id, date, announcement, reason },
+  ];
+}

@@ -1,0 +1,23 @@
+export { admitBidder, lodgeLetter, removeBidder } from './bidders.js';
+export { PERIOD_NAMES, submitInitialMarket, submitLimitOrder, submitRequest, withdraw } from './bidding.js';
+export * from './clockwork.js';
+export { correctRequest } from './corrections.js';
+export {
+  accept,
+  decline,
+  type Route as CustomerRoute,
+  submitCustomerOrder,
+  submitCustomerRequest,
+} from './customers.js';
+export * from './deadlines.js';
+export { cancel, delay, lastDayOf } from './delays.js';
+export * from './events.js';
+export * from './evolve.js';
+export * from './materiality.js';
+export * from './public-result.js';
+export { ifUnpublishable, isVoteOpen, publish } from './publication.js';
+export { fixingOf, missingRates, pairingsOf, pollOf, quoteRate, recordSourceRate } from './rates.js';
+export { customerOf, ownStanding, standing, standingSubmissions, submissionsOf, warningsFor } from './receipts.js';
+export { cityOf, type Decision, isBidder, isOver, isRefusal, type Phase, phase, phaseOf, when } from './scene.js';
+export type * from './state.js';
+export { changeTimetable, replaceFinalList, schedule, times } from './timetable.js';

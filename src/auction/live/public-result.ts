@@ -1,0 +1,54 @@
+import { z } from 'zod';
+import { instant, localDate } from '../../calendar/index.js';
+import { decimalText } from '../../money/index.js';
+import { auctionSettlementDate } from '../../terms/index.js';
+import { adjustmentPaymentDate } from '../first-stage.js';
+import { auctionResult, matchedLimitOrder } from '../result.js';
+import { orderSide } from '../submissions.js';
+import { fixedRate } from './events.js';
+import { fixingOf } from './rates.js';
+import { standingSubmissions } from './receipts.js';
+import type { Scene } from './state.js';
+
+const explainedDate = z.object({ value: localDate, why: z.string() });
+
+const publicFigures = auctionResult
+  .omit({ positions: true, rasts: true, pairing: true, disregarded: true, warnings: true })
+  .extend({ matchedLimitOrders: z.array(matchedLimitOrder.omit({ customer: true })) });
+
+/** What section 14 makes public. It names no customer and no RAST. */
+export const publicResult = z.object({
+  publishedAt: instant,
+  determinedOn: localDate.describe('The Auction Final Price Determination Date.'),
+  auctionSettlementDate: explainedDate,
+  adjustmentPaymentDate: explainedDate,
+  rates: z.array(fixedRate),
+  ...publicFigures.shape,
+  initialMarkets: z.array(z.object({ bidder: z.string(), bid: decimalText, offer: decimalText })),
+  limitOrders: z.array(z.object({ bidder: z.string(), side: orderSide, price: decimalText, amount: decimalText })),
+});
+export type PublicResult = z.infer<typeof publicResult>;
+
+export function publicResultOf(scene: Scene): PublicResult | null {
+  const { published, terms, attempt, submissions } = scene.auction;
+  if (!published) return null;
+  const { date } = attempt.timetable;
+  const { initialMarkets, limitOrders } = standingSubmissions(submissions);
+  return {
+    publishedAt: published.at,
+    determinedOn: date,
+    auctionSettlementDate: auctionSettlementDate(terms, scene.calendars, date),
+    adjustmentPaymentDate: adjustmentPaymentDate(terms, scene.calendars, date),
+    rates: [...fixingOf(scene).rates],
+    // Parsing keeps only the fields that the schema names.
+    ...publicFigures.parse(published.result),
+    initialMarkets: initialMarkets.map(({ bidder, bid, offer }) => ({
+      bidder,
+      bid: bid.toFixed(),
+      offer: offer.toFixed(),
+    })),
+    limitOrders: limitOrders.map(({ bidder, side, price, amount }) => {
+      return { bidder, side, price: price.toFixed(), amount: amount.toFixed() };
+    }),
+  };
+}

@@ -1,0 +1,147 @@
+import { atCityTime, formatDate, type Instant, type LocalDate } from '../../calendar/index.js';
+import { counted, listed, type Refusal } from '../../input/index.js';
+import {
+  convert,
+  type Currency,
+  type CurrencyRate,
+  Decimal,
+  formatRate,
+  isRateBetween,
+  sum,
+} from '../../money/index.js';
+import type { FixedRate, LiveEvent } from './events.js';
+import {
+  calendarOf,
+  cityOf,
+  type Decision,
+  ifOver,
+  phaseOf,
+  refuse,
+  todayOf,
+  unfinished,
+  unlessBidder,
+  when,
+} from './scene.js';
+import type { Fixing, Scene } from './state.js';
+
+const FEWEST_QUOTES = 3;
+const PLACES_OF_MEAN = 10;
+
+export function fixingOf({ creditEvent, auction }: Scene): Fixing {
+  const fixing = creditEvent.fixings.find(({ date }) => date === auction.attempt.timetable.fixingDate);
+  if (!fixing) throw new RangeError(`no fixing was designated for ${auction.attempt.timetable.fixingDate}`);
+  return fixing;
+}
+
+/** The auctions that are still to be held on this one's rates. */
+export function onSameFixing(scene: Scene): Scene[] {
+  return unfinished(scene).filter((each) => fixingOf(each) === fixingOf(scene));
+}
+
+/** The foreign currency of each Relevant Pairing. */
+export function pairingsOf(scene: Scene): Currency[] {
+  const currencies = [scene, ...onSameFixing(scene)].flatMap(({ auction }) => auction.currencies);
+  return [...new Set(currencies)].filter((code) => code !== scene.auction.terms.currency).sort();
+}
+
+export function missingRates(scene: Scene, among: readonly Currency[] = pairingsOf(scene)): Currency[] {
+  const { currency } = scene.auction.terms;
+  const { rates } = fixingOf(scene);
+  return among.filter((code) => code !== currency && !rates.some((rate) => isRateBetween(rate, currency, code)));
+}
+
+/**
+ * When bidders are asked for rates. In the Americas, which fix one day ahead, that is the afternoon of the fixing
+ * date; elsewhere the next morning. A fixing date that was designated later than that takes the next such time.
+ */
+export function pollOf(scene: Scene): { opens: Instant; closes: Instant } {
+  const { date, designatedAt } = fixingOf(scene);
+  const inAmericas = scene.auction.terms.currencyFixingDays < 2;
+  const [from, to] = inAmericas ? (['13:45', '14:00'] as const) : (['08:45', '09:00'] as const);
+  const next = (day: LocalDate): LocalDate => calendarOf(scene).add(day, 1);
+  let day = inAmericas ? date : next(date);
+  while (atCityTime(day, from, cityOf(scene)) < designatedAt) day = next(day);
+  return { opens: atCityTime(day, from, cityOf(scene)), closes: atCityTime(day, to, cityOf(scene)) };
+}
+
+/** Section 2(a). A rate that is already published can be put right, with a reason, until bidding begins on it. */
+export function recordSourceRate(scene: Scene, rate: CurrencyRate, reason?: string): Decision {
+  const { date, rates } = fixingOf(scene);
+  if (todayOf(scene) < date) {
+    return refuse('rate-early', '2(a)', `The rates are those of ${formatDate(date)}, which is still to come.`);
+  }
+  if (rates.some(({ base, quote }) => isRateBetween(rate, base, quote))) {
+    const hasBegun = (each: Scene): boolean =>
+      fixingOf(each) === fixingOf(scene) &&
+      !['scheduled', 'awaiting-new-timetable', 'cancelled'].includes(phaseOf(each));
+    if (scene.creditEvent.auctions.some((auction) => hasBegun({ ...scene, auction }))) {
+      return refuse('rate-in-use', '2(c)', 'Bidding has begun on the rate as published.');
+    }
+    if (!reason) return refuse('rate-already-fixed', '2(c)', 'This rate is published. Give a reason to correct it.');
+  }
+  const why = `From the Currency Rate Source on ${formatDate(date)} (section 2(a)).`;
+  return ifOver(scene) ?? unlessPairing(scene, rate) ?? [{ ...rateFixed(date, { ...rate, why }), reason }];
+}
+
+/** Section 2(b)(A). A bidder's later rate replaces its earlier one. */
+export function quoteRate(scene: Scene, bidder: string, rate: CurrencyRate): Decision {
+  const fixing = fixingOf(scene);
+  const { opens, closes } = pollOf(scene);
+  const refusal = ifOver(scene) ?? unlessBidder(scene, bidder) ?? unlessPairing(scene, rate);
+  if (refusal) return refusal;
+  if (missingRates(scene, [rate.base, rate.quote]).length === 0) {
+    return refuse('rate-already-fixed', '2(b)', 'This rate is published, so bidders are not asked for it.');
+  }
+  if (fixing.polled || scene.now < opens || scene.now > closes) {
+    return refuse(
+      'rate-poll-not-open',
+      '2(b)',
+      `Bidders' rates are taken from ${when(scene, opens)} to ${when(scene, closes)}.`,
+    );
+  }
+  return [{ type: 'rate-quoted', fixingDate: fixing.date, bidder, rate }];
+}
+
+/** Section 2(b)(B). */
+export function closePoll(scene: Scene): LiveEvent[] {
+  const { date } = fixingOf(scene);
+  const missing = missingRates(scene);
+  const means = missing.flatMap((code) => meanOfQuotes(scene, code) ?? []);
+  const unfixed = missing.filter((code) => !means.some(({ quote }) => quote === code));
+  const announcement =
+    unfixed.length > 0
+      ? `Fewer than ${FEWEST_QUOTES} bidders gave a rate for ${listed(unfixed)}. Without one from the rate source, the auction must be delayed.`
+      : undefined;
+  return [...means.map((rate) => rateFixed(date, rate)), { type: 'rate-poll-closed', fixingDate: date, announcement }];
+}
+
+/** Every rate is first put as what one unit of the Relevant Currency buys. */
+function meanOfQuotes(scene: Scene, quote: Currency): FixedRate | undefined {
+  const base = scene.auction.terms.currency;
+  const quoted = fixingOf(scene)
+    .quotes.filter(({ rate }) => isRateBetween(rate, base, quote))
+    .map(({ rate }) => convert(new Decimal(1), base, rate))
+    .sort((one, other) => one.comparedTo(other));
+  if (quoted.length < FEWEST_QUOTES) return undefined;
+  const kept = quoted.slice(1, -1);
+  const rate = sum(kept).div(kept.length).toDecimalPlaces(PLACES_OF_MEAN);
+  const why = `The mean of ${counted(quoted.length, "bidders' rate")} without the highest and the lowest (section 2(b)).`;
+  return { base, quote, rate, why };
+}
+
+function rateFixed(fixingDate: LocalDate, rate: FixedRate): LiveEvent {
+  const announcement = `The Auction Currency Rate is ${formatRate(rate)}. ${rate.why}`;
+  return { type: 'rate-fixed', fixingDate, rate, announcement };
+}
+
+function unlessPairing(scene: Scene, rate: CurrencyRate): Refusal | undefined {
+  const { currency } = scene.auction.terms;
+  const pairings = pairingsOf(scene);
+  if (pairings.some((code) => isRateBetween(rate, currency, code))) return undefined;
+  const needed = pairings.length > 0 ? `${currency} against ${listed(pairings)}` : 'none';
+  return refuse(
+    'not-a-relevant-pairing',
+    '2',
+    `${rate.base} against ${rate.quote} is not needed. The Final List needs ${needed}.`,
+  );
+}
