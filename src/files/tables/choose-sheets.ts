@@ -1,0 +1,102 @@
+import { basename, extname } from 'node:path';
+import { InputError, listed, quoted } from '../../input/index.js';
+import { choicesIn, findHeading } from './heading.js';
+import type { TableKind } from './kind.js';
+import type { ReadOptions } from './options.js';
+import { problemIn, TableError } from './problem.js';
+import { readTable } from './read-table.js';
+import { placeOfSheet, type Sheet } from './sheet.js';
+import type { Table } from './table.js';
+import { folded } from './values/index.js';
+
+/** Reads the one sheet that holds this kind of table. */
+export function readOne<Row>(kind: TableKind<Row>, sheets: readonly Sheet[], options: ReadOptions = {}): Table<Row> {
+  checkChoices([kind], options);
+  const sheet = sheetFor(kind, sheets, options);
+  const table = readTable(kind, sheet, options);
+  table.notes.push(...sheets.filter((other) => other !== sheet).map(unread));
+  return table;
+}
+
+function sheetFor(kind: TableKind, sheets: readonly Sheet[], options: ReadOptions): Sheet {
+  const { sheet: asked } = options;
+  const candidates =
+    asked === undefined
+      ? likeliest(sheets, (sheet) => (sheets.length > 1 ? likelihood(kind, sheet, options, false) : 1))
+      : sheets.filter(({ name }) => name === null || name.toLowerCase() === asked.toLowerCase());
+  const [only] = candidates;
+  if (only && candidates.length === 1) return only;
+  const values = (only ? candidates : sheets).map(({ name }) => name ?? '');
+  const message = only
+    ? `the sheets ${listed(values.map(quoted))} could each hold the ${kind.title}.`
+    : `no sheet ${asked === undefined ? `has the columns of the ${kind.title}` : `is called ${quoted(asked)}`}.`;
+  throw new TableError([
+    problemIn({ file: sheets[0]?.file ?? '', name: null }, {}, message, { option: 'sheet', values }),
+  ]);
+}
+
+export interface Assignment {
+  readonly sheets: ReadonlyMap<TableKind, Sheet>;
+  readonly notes: readonly string[];
+}
+
+/** Works out which kind each sheet holds, by its name or else by its columns. */
+export function assignSheets(
+  kinds: readonly TableKind[],
+  sheets: readonly Sheet[],
+  options: ReadOptions = {},
+): Assignment {
+  checkChoices(kinds, options);
+  const assigned = new Map<TableKind, Sheet>();
+  const notes: string[] = [];
+  for (const sheet of sheets) {
+    const [kind, ...rivals] = likeliest(kinds, (each) => likelihood(each, sheet, options, true));
+    if (!kind && sheet.name !== null) {
+      notes.push(unread(sheet));
+      continue;
+    }
+    if (!kind || rivals.length > 0) {
+      const titles = listed(
+        (kind ? [kind, ...rivals] : kinds).map(({ title }) => quoted(title)),
+        'or',
+      );
+      throw InputError.at(placeOfSheet(sheet), `its columns do not show which table it is. Name it ${titles}.`);
+    }
+    const earlier = assigned.get(kind);
+    if (earlier)
+      throw InputError.at(
+        placeOfSheet(sheet),
+        `the ${kind.title} table is also in ${placeOfSheet(earlier)}. Keep one.`,
+      );
+    assigned.set(kind, sheet);
+  }
+  return { sheets: assigned, notes };
+}
+
+/** A name counts most, then having every required column, then the number of columns. Zero rules the sheet out. */
+function likelihood(kind: TableKind, sheet: Sheet, options: ReadOptions, countsColumns: boolean): number {
+  const { found, missing } = findHeading(kind, sheet, options);
+  const isComplete = missing.length === 0;
+  const name = folded(sheet.name ?? basename(sheet.file, extname(sheet.file)));
+  const isNamed = [kind.name, kind.title, ...(kind.sheetSynonyms ?? [])].some((each) => folded(each) === name);
+  if (isNamed && found.length > 0) return 2000 + (isComplete ? 1000 : 0);
+  if (isComplete) return 1000 + (countsColumns ? found.length : 0);
+  return isNamed || found.length >= 2 ? found.length + 1 / (1 + missing.length) : 0;
+}
+
+function likeliest<Item>(items: readonly Item[], scoreOf: (item: Item) => number): Item[] {
+  const scores = items.map(scoreOf);
+  const best = Math.max(...scores);
+  return best > 0 ? items.filter((_, index) => scores[index] === best) : [];
+}
+
+function checkChoices(kinds: readonly TableKind[], options: ReadOptions): void {
+  const columns = kinds.flatMap((kind) => Object.entries(kind.columns));
+  for (const [wanted, heading] of choicesIn(options)) {
+    if (columns.some(([field, { title }]) => folded(field) === wanted || folded(title) === wanted)) continue;
+    const titles = listed([...new Set(columns.map(([, { title }]) => title))], 'or');
+    throw InputError.at('column', `${quoted(heading)} was chosen for a column that does not exist. Use ${titles}.`);
+  }
+}
+
+const unread = ({ name }: Sheet): string => `The sheet ${quoted(name)} was not read.`;

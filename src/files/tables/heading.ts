@@ -1,0 +1,142 @@
+import { listed, quoted } from '../../input/index.js';
+import { type Column, requiredFields, type TableKind } from './kind.js';
+import { LIMITS } from './limits.js';
+import type { ReadOptions } from './options.js';
+import { type CellProblem, problemIn } from './problem.js';
+import { columnLetters, type Sheet, type SheetRow } from './sheet.js';
+import { folded, shown } from './values/index.js';
+
+/** A column of the kind, as found in a sheet. */
+export interface FoundColumn {
+  readonly field: string;
+  readonly column: Column;
+  readonly index: number;
+  readonly heading: string;
+  readonly unit: string;
+}
+
+export interface Heading {
+  readonly row: SheetRow;
+  readonly found: readonly FoundColumn[];
+  readonly missing: readonly string[];
+  readonly problems: readonly CellProblem[];
+}
+
+/** Of two headings for one column, the one that the user chose outranks its own title, and that outranks a synonym. */
+const Rank = { chosen: 0, title: 1, synonym: 2 } as const;
+
+type Name = Pick<FoundColumn, 'field' | 'column'> & { readonly rank: number };
+type Match = FoundColumn & Name;
+
+/** The row near the top that names the most of the kind's columns. */
+export function findHeading(kind: TableKind, sheet: Sheet, options: ReadOptions): Heading {
+  const names = namesOf(kind, options);
+  let best = { row: sheet.rows[0] ?? { number: 1, cells: [] }, matches: [] as Match[], count: 0 };
+  for (const row of sheet.rows.slice(0, LIMITS.headingRows)) {
+    const matches = row.cells.flatMap((cell, index) => matchOf(shown(cell), index, names) ?? []);
+    const count = new Set(matches.map(({ field }) => field)).size;
+    if (count > best.count) best = { row, matches, count };
+  }
+  const { row, matches } = best;
+  const rivalsOf = (match: Match): Match[] =>
+    matches.filter(({ field, rank }) => field === match.field && rank <= match.rank);
+  const found = matches.filter((match) =>
+    rivalsOf(match).every((rival) => rival.rank === match.rank && rival.index >= match.index),
+  );
+  const missing = requiredFields(kind).filter((wanted) => !found.some(({ field }) => field === wanted));
+  const problems = [
+    ...found.flatMap((match) => (rivalsOf(match).length > 1 ? rivalry(sheet, row, match, rivalsOf(match)) : [])),
+    ...absences(kind, sheet, { row, found, missing }),
+    ...unmetChoices(sheet, row, names, found),
+  ];
+  return { row, found, missing, problems };
+}
+
+/** The headings that `--column` chooses, by the folded name of their column. */
+export function choicesIn({ column = [] }: ReadOptions): [column: string, heading: string][] {
+  return [column]
+    .flat()
+    .map((choice) => [folded(choice.slice(0, choice.indexOf('='))), choice.slice(choice.indexOf('=') + 1)]);
+}
+
+function namesOf(kind: TableKind, options: ReadOptions): Map<string, Name> {
+  const names = new Map<string, Name>();
+  const columns = Object.entries(kind.columns);
+  for (const [field, column] of columns) {
+    for (const synonym of column.synonyms ?? []) names.set(folded(synonym), { field, column, rank: Rank.synonym });
+  }
+  for (const [field, column] of columns) {
+    if (!names.has(folded(field))) names.set(folded(field), { field, column, rank: Rank.synonym });
+    names.set(folded(column.title), { field, column, rank: Rank.title });
+  }
+  for (const [wanted, heading] of choicesIn(options)) {
+    const name = names.get(wanted);
+    if (name) names.set(folded(heading), { ...name, rank: Rank.chosen });
+  }
+  return names;
+}
+
+function matchOf(heading: string, index: number, names: ReadonlyMap<string, Name>): Match | undefined {
+  if (heading === '' || heading.length > 100) return undefined;
+  // Every way of cutting "Amount (EUR m)" into a name and a unit, the longest unit first.
+  for (const { index: cut } of heading.matchAll(/[\s_,([%€£$¥]/g)) {
+    const name = names.get(folded(heading.slice(0, cut)));
+    const unit = bareUnit(heading.slice(cut));
+    const isNamedWhole = !/[%€£$¥]/.test(unit) && names.has(folded(heading)) && names.get(folded(heading)) !== name;
+    if (name && unit !== '' && !isNamedWhole && name.column.type.takesUnit(unit)) {
+      const isOnlyALabel = name.column.type.written === 'text' && name.rank === Rank.title;
+      return { ...name, rank: isOnlyALabel ? Rank.synonym : name.rank, index, heading, unit };
+    }
+  }
+  const name = names.get(folded(heading));
+  return name && { ...name, index, heading, unit: '' };
+}
+
+export function bareUnit(text: string): string {
+  return text
+    .replace(/[()[\]*]/g, ' ')
+    .replace(/^[\s_,]+/, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+function rivalry(sheet: Sheet, row: SheetRow, { column }: Match, rivals: readonly Match[]): CellProblem {
+  const where = listed(rivals.map(({ index, heading }) => `${columnLetters(index)} (${quoted(heading)})`));
+  const values = [...new Set(rivals.map(({ heading }) => `${column.title}=${heading}`))];
+  const location = { row: row.number, column: rivals[1] };
+  const message = `columns ${where} could each be the ${column.title}.`;
+  return values.length > 1
+    ? problemIn(sheet, location, message, { option: 'column', values })
+    : problemIn(sheet, location, `${message} Remove or rename one.`);
+}
+
+function absences(kind: TableKind, sheet: Sheet, { row, found, missing }: Omit<Heading, 'problems'>): CellProblem[] {
+  const titles = missing.map((field) => kind.columns[field]?.title ?? field);
+  if (found.length === 0) {
+    const message = `no row names the columns ${listed(titles)}. \`rastline template ${kind.name}\` shows the layout.`;
+    return [problemIn(sheet, {}, message)];
+  }
+  const spare = row.cells
+    .map(shown)
+    .filter((heading, at) => heading !== '' && !found.some(({ index }) => index === at));
+  return titles.map((title) => {
+    const values = spare.slice(0, 5).map((heading) => `${title}=${heading.slice(0, 100)}`);
+    const message = `the column ${quoted(title)} is missing.`;
+    return problemIn(sheet, { row: row.number }, message, values.length > 0 ? { option: 'column', values } : undefined);
+  });
+}
+
+function unmetChoices(
+  sheet: Sheet,
+  row: SheetRow,
+  names: ReadonlyMap<string, Name>,
+  found: readonly Match[],
+): CellProblem[] {
+  return [...names.values()]
+    .filter(
+      ({ rank, field }) => rank === Rank.chosen && !found.some((match) => match.field === field && match.rank === rank),
+    )
+    .map(({ column }) =>
+      problemIn(sheet, { row: row.number }, `no column has the heading chosen for ${quoted(column.title)}.`),
+    );
+}

@@ -1,0 +1,12 @@
+export * from './choose-sheets.js';
+export * from './kind.js';
+export { checkFileSize, LIMITS as FILE_LIMITS } from './limits.js';
+export * from './open-file.js';
+export * from './options.js';
+export type { OutputColumn, OutputRow, OutputTable } from './output.js';
+export * from './problem.js';
+export * from './read-table.js';
+export { columnLetters, placeOfSheet, type Sheet } from './sheet.js';
+export * from './table.js';
+export * from './values/index.js';
+export * from './write-file.js';

@@ -1,0 +1,58 @@
+import type { z } from 'zod';
+import type { Value, ValueType } from './values/index.js';
+
+export interface Column {
+  readonly title: string;
+  readonly type: ValueType;
+  /** For the manual and the template. */
+  readonly about: string;
+  /** Other headings that mean this column. Case, spaces and punctuation do not count. */
+  readonly synonyms?: readonly string[];
+  readonly required?: boolean;
+  readonly example?: Value;
+}
+
+/** A row's filled cells by field, as they would stand in JSON. */
+export type Values = Readonly<Partial<Record<string, Value>>>;
+
+/** One kind of table. Its reader, its template and its part of the manual all follow from this. */
+export interface TableKind<Row = unknown> {
+  /** As in `rastline template NAME`. */
+  readonly name: string;
+  /** Also the name of its sheet. */
+  readonly title: string;
+  readonly about: string;
+  readonly sheetSynonyms?: readonly string[];
+  /** By their field in JSON. A dot goes into a group, as in `marketPosition.side`. */
+  readonly columns: Readonly<Record<string, Column>>;
+  /** The field that says whose row it is, for messages. */
+  readonly party?: string;
+  /** Checks a row's `nested` values. Its issues are shown at the cell of the field that they name. */
+  readonly schema: z.ZodType<Row>;
+}
+
+export function requiredFields(kind: TableKind): string[] {
+  return Object.keys(kind.columns).filter((field) => kind.columns[field]?.required);
+}
+
+/** Values with dotted fields, as the JSON that they stand for. */
+export function nested(values: Readonly<Record<string, unknown>>): Record<string, unknown> {
+  const dotted = Object.keys(values).filter((field) => field.includes('.'));
+  if (dotted.length === 0) return values;
+  const plain = Object.entries(values).filter(([field]) => !field.includes('.'));
+  const groups = [...new Set(dotted.map((field) => field.slice(0, field.indexOf('.'))))].map((group) => {
+    const members = dotted.filter((field) => field.startsWith(`${group}.`));
+    return [
+      group,
+      nested(Object.fromEntries(members.map((field) => [field.slice(group.length + 1), values[field]]))),
+    ] as const;
+  });
+  return Object.fromEntries([...plain, ...groups]);
+}
+
+/** The column that a path into a row's JSON leads to or through. */
+export function fieldAt(kind: TableKind, path: readonly PropertyKey[]): string | undefined {
+  const dotted = `${path.map(String).join('.')}.`;
+  const fields = Object.keys(kind.columns);
+  return fields.find((field) => dotted.startsWith(`${field}.`)) ?? fields.find((field) => field.startsWith(dotted));
+}
