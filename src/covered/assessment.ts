@@ -1,0 +1,144 @@
+import { z } from 'zod';
+import { localDate, type LocalDate } from '../calendar/index.js';
+import { type Explained, type Refusal, refusal } from '../input/index.js';
+import { decimalText, moneyText, roundMoney } from '../money/index.js';
+import { placementOf, type Placement } from './buckets.js';
+import { coverageClause, definitionFor, obstaclesTo } from './coverage.js';
+import type { CreditEvent } from './credit-event.js';
+import { fixedAmount } from './fixed-amount.js';
+import { currencyOf, type Owed } from './owed.js';
+import { settlementAmount } from './settlement-amount.js';
+import { type CoveredTrade, isSwaption, TRADE_KINDS } from './trade.js';
+
+export const coveredPayment = z.object({
+  kind: z.enum(['auction-settlement', 'accrual', 'rebate']),
+  payer: z.string(),
+  payee: z.string(),
+  amount: decimalText,
+  currency: z.string(),
+  due: localDate,
+  provisional: z.boolean().describe("Whether the due date lies outside the calendar's known years."),
+  why: z.object({ amount: z.string(), due: z.string() }),
+  clause: z.string(),
+});
+export type CoveredPayment = z.infer<typeof coveredPayment>;
+
+export const assessment = z.object({
+  id: z.string(),
+  kind: z.enum(TRADE_KINDS),
+  covered: z.boolean(),
+  why: z.string().describe('Why it is covered, or why not.'),
+  reasons: z.array(refusal).describe('Every condition of coverage that it fails.'),
+  bucket: z.string().nullable().describe('Its maturity bucket, after any Movement Option.'),
+  payments: z.array(coveredPayment),
+  notes: z.array(refusal).describe('Why an amount that might be expected is not there, and what had no effect.'),
+});
+export type Assessment = z.infer<typeof assessment>;
+
+/** Whether the auction covers a trade, and what its parties then owe each other. */
+export function assess(trade: CoveredTrade, event: CreditEvent): Assessment {
+  const placement = placementOf(trade, event.terms);
+  const reasons = obstaclesTo(trade, event, placement);
+  const covered = reasons.length === 0;
+  const { payments, notes } = covered ? settle(trade, event) : { payments: [], notes: [] };
+  const why = covered
+    ? [`It is a ${definitionFor(trade)}.`, ...(placement ? [placement.why] : [])]
+    : reasons.map(({ message }) => message);
+  return {
+    id: trade.id,
+    kind: trade.kind,
+    covered,
+    why: why.join(' '),
+    reasons,
+    bucket: (placement?.movedTo ?? placement?.own)?.name ?? null,
+    payments,
+    notes: [...movementNotes(trade, placement), ...notes],
+  };
+}
+
+function settle(trade: CoveredTrade, event: CreditEvent): Pick<Assessment, 'payments' | 'notes'> {
+  const { settlementDate, price } = event;
+  const dormant = dormancyOf(trade);
+  if (dormant) return { payments: [], notes: [dormant] };
+
+  const unpriced = price ? [] : [noPrice(event)];
+  if (!settlementDate) return { payments: [], notes: unpriced };
+  const called = price ? 'The Auction Settlement Date' : 'The Accrual Reference Date';
+  const settlesOn: Explained<LocalDate> = {
+    ...settlementDate,
+    why: `${called}: ${settlementDate.why.replace(/^The/, 'the')}`,
+  };
+  const owed = [settlementAmount(trade, event, settlesOn), fixedAmount(trade, event, settlesOn)].filter(
+    (each) => each !== null,
+  );
+  const isPayable = ({ amount }: Owed): boolean => roundMoney(amount.value, currencyOf(trade, event)).gt(0);
+  return {
+    payments: owed.filter(isPayable).map((each) => paymentOf(each, trade, event)),
+    notes: [...unpriced, ...owed.filter((each) => !isPayable(each)).map(nothingToPay)],
+  };
+}
+
+/** A trade can be covered and yet have nothing to settle. */
+function dormancyOf(trade: CoveredTrade): Refusal | null {
+  if (trade.kind === 'nth-to-default' && trade.earlierDefaults + 1 < trade.nth) {
+    return {
+      code: 'not-the-nth-default',
+      message: `This is default ${trade.earlierDefaults + 1} in the basket and only default ${trade.nth} pays, so the trade runs on.`,
+      clause: 'Auction Settlement Terms, "Nth to Default Transaction"',
+    };
+  }
+  if (!isSwaption(trade) || trade.optionExercisedOn !== undefined) return null;
+  return {
+    code: 'not-exercised',
+    message: 'Nothing is due unless the option is exercised. Give optionExercisedOn when it is.',
+    clause: `Auction Settlement Terms, "${definitionFor(trade)}"`,
+  };
+}
+
+function noPrice({ status, settlementDate }: CreditEvent): Refusal {
+  if (status === 'pending') {
+    const message = 'Nothing is due until there is an Auction Final Price.';
+    return { code: 'awaiting-price', message, clause: 'Auction Settlement Terms, Section 12' };
+  }
+  const fixedRate = settlementDate ? '' : ' These terms then leave the Fixed Rate to its confirmation.';
+  return {
+    code: 'auction-cancelled',
+    message: `The auction was cancelled, so the trade settles by its Fallback Settlement Method.${fixedRate}`,
+    clause: 'Auction Settlement Terms, "Auction Cancellation Date"',
+  };
+}
+
+function paymentOf(
+  { kind, payer, amount, due, clause }: Owed,
+  trade: CoveredTrade,
+  event: CreditEvent,
+): CoveredPayment {
+  const currency = currencyOf(trade, event);
+  return {
+    kind,
+    payer: trade[payer],
+    payee: trade[payer === 'buyer' ? 'seller' : 'buyer'],
+    amount: moneyText(amount.value, currency),
+    currency,
+    due: due.value,
+    provisional: event.calendar.isProvisional(due.value),
+    why: { amount: amount.why, due: due.why },
+    clause,
+  };
+}
+
+function nothingToPay({ kind, amount, clause }: Owed): Refusal {
+  return kind === 'auction-settlement'
+    ? { code: 'no-settlement-amount', message: `No Auction Settlement Amount: ${amount.why}.`, clause }
+    : { code: 'no-fixed-amount', message: `No accrual or rebate: ${amount.why}.`, clause };
+}
+
+function movementNotes(trade: CoveredTrade, placement: Placement | null): Refusal[] {
+  if (trade.movementOptionBy === undefined) return [];
+  const message = placement
+    ? placement.failedMovement
+    : 'The Movement Option has no effect: this auction has no maturity buckets.';
+  return message === null
+    ? []
+    : [{ code: 'movement-without-effect', message, clause: coverageClause(trade, 'bucket') }];
+}

@@ -1,0 +1,71 @@
+import { type Calendar, type Calendars, formatDate, type LocalDate } from '../calendar/index.js';
+import { type Explained, InputError } from '../input/index.js';
+import { Decimal } from '../money/index.js';
+import { auctionSettlementDate, type Terms } from '../terms/index.js';
+
+export type AuctionOutcome =
+  | { readonly status: 'priced'; readonly date: LocalDate; readonly finalPrice: Decimal }
+  | { readonly status: 'cancelled'; readonly date: LocalDate }
+  | { readonly status: 'pending' };
+
+/** What every trade of a book is assessed against. */
+export interface CreditEvent {
+  readonly terms: Terms;
+  readonly status: AuctionOutcome['status'];
+  /** Business Days of the Relevant City. */
+  readonly calendar: Calendar;
+  readonly couponCalendar: Calendar;
+  readonly requestDate: LocalDate;
+  /** The Auction Final Price Determination Date, or what stands in for it, with its name. */
+  readonly determination: { readonly date: LocalDate; readonly called: string };
+  /** The Auction Final Price, and what covered trades take it to be. */
+  readonly price: { readonly final: Decimal; readonly deemed: Decimal } | null;
+  /** The Accrual Reference Date, which is the Auction Settlement Date if there is a price. Null when nothing is due. */
+  readonly settlementDate: Explained<LocalDate> | null;
+}
+
+export function creditEventOf(terms: Terms, calendars: Calendars, outcome: AuctionOutcome): CreditEvent {
+  const calendar = calendars.of(terms.city);
+  const requestDate = terms.creditEventResolutionRequestDate;
+  const base = {
+    terms,
+    status: outcome.status,
+    calendar,
+    requestDate,
+    couponCalendar: calendars.of(...(terms.covered.couponCentres ?? [terms.city])),
+  };
+  requireRequestBy(requestDate, terms.auctionDate, 'the Auction Date');
+  if (outcome.status !== 'pending') requireRequestBy(requestDate, outcome.date, "the auction's result");
+
+  switch (outcome.status) {
+    case 'priced':
+      return {
+        ...base,
+        determination: { date: outcome.date, called: 'the day the Auction Final Price was determined' },
+        price: { final: outcome.finalPrice, deemed: Decimal.min(outcome.finalPrice, 100) },
+        settlementDate: auctionSettlementDate(terms, calendars, outcome.date),
+      };
+    case 'cancelled': {
+      const called = 'the Auction Cancellation Date';
+      const days = terms.covered.cancellationDays;
+      const settlementDate = days === null ? null : calendar.after(outcome.date, days, called);
+      return { ...base, determination: { date: outcome.date, called }, price: null, settlementDate };
+    }
+    case 'pending':
+      return {
+        ...base,
+        determination: { date: terms.auctionDate, called: 'the Auction Date' },
+        price: null,
+        settlementDate: null,
+      };
+  }
+}
+
+function requireRequestBy(requestDate: LocalDate, date: LocalDate, called: string): void {
+  if (requestDate <= date) return;
+  throw InputError.at(
+    'terms.creditEventResolutionRequestDate',
+    `"${requestDate}" cannot be used: covered trades accrue to the Credit Event Resolution Request Date, ` +
+      `and it is after ${called}, ${formatDate(date)}. Give this auction's own.`,
+  );
+}
