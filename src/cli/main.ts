@@ -7,10 +7,12 @@ type Loader = () => Promise<{ command: () => Command }>;
 
 /** Each command is loaded only when it is asked for, so the offline ones never pay for the service. */
 const COMMANDS: Readonly<Record<string, Loader>> = {
+  serve: () => import('./serve.js'),
   auction: () => import('./auction.js'),
   covered: () => import('./covered.js'),
   calendar: () => import('./calendar.js'),
   terms: () => import('./terms.js'),
+  recover: () => import('./recover.js'),
 };
 
 const program = new Command('rastline')

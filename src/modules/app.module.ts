@@ -1,0 +1,17 @@
+import { Module } from '@nestjs/common';
+import { HealthModule } from './health/health.module.js';
+import { HttpModule } from './http/http.module.js';
+import { IdentityModule } from './identity/identity.module.js';
+import { PagesModule } from './pages/pages.module.js';
+
+@Module({
+  imports: [
+    // What every capability stands on.
+    HttpModule,
+    HealthModule,
+    IdentityModule,
+    PagesModule,
+    // The capabilities.
+  ],
+})
+export class AppModule {}

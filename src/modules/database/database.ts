@@ -1,0 +1,152 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { Logger } from '@nestjs/common';
+import type pg from 'pg';
+import type { DataSource, EntityManager, EntityTarget, ObjectLiteral, QueryRunner, Repository } from 'typeorm';
+import { DatabaseAwayError, isConnectionLost } from './errors.js';
+
+type Work<Result> = () => Promise<Result>;
+
+interface Transaction {
+  readonly runner: QueryRunner;
+  readonly afterCommit: (() => unknown)[];
+  open: boolean;
+}
+
+/**
+ * The way to the database. Within `transaction`, every call on it, from whichever service, is part of that
+ * transaction, so a write cannot slip outside it for want of an argument.
+ */
+export class Database {
+  private readonly ambient = new AsyncLocalStorage<Transaction | undefined>();
+  private readonly statementNames = new Map<string, string>();
+  private readonly logger = new Logger(Database.name);
+
+  constructor(readonly source: DataSource) {}
+
+  get manager(): EntityManager {
+    return this.current?.runner.manager ?? this.source.manager;
+  }
+
+  get inTransaction(): boolean {
+    return this.current !== undefined;
+  }
+
+  repository<Entity extends ObjectLiteral>(entity: EntityTarget<Entity>): Repository<Entity> {
+    return this.manager.getRepository(entity);
+  }
+
+  query<Row = Record<string, unknown>>(sql: string, values: readonly unknown[] = []): Promise<Row[]> {
+    return this.send({ text: sql, values: [...values] });
+  }
+
+  /** Like `query`, but planned once for each connection. For fixed SQL on a busy path. */
+  prepared<Row = Record<string, unknown>>(sql: string, values: readonly unknown[] = []): Promise<Row[]> {
+    const name = this.statementNames.get(sql) ?? `rastline_${this.statementNames.size}`;
+    this.statementNames.set(sql, name);
+    return this.send({ name, text: sql, values: [...values] });
+  }
+
+  /** Joins the transaction under way, or else runs the work in one of its own. */
+  transaction<Result>(work: Work<Result>): Promise<Result> {
+    return this.current ? work() : this.begin(work);
+  }
+
+  /** Reads that all see the database as it was at one moment. */
+  snapshot<Result>(work: Work<Result>): Promise<Result> {
+    return this.current ? work() : this.begin(work, 'REPEATABLE READ');
+  }
+
+  /** If the work throws, undoes it alone, and leaves the transaction around it usable. */
+  savepoint<Result>(work: Work<Result>): Promise<Result> {
+    return this.transaction(() => this.nest(work, { keep: true }));
+  }
+
+  /** Gives the work's result and undoes its writes. */
+  dryRun<Result>(work: Work<Result>): Promise<Result> {
+    return this.transaction(() => this.nest(work, { keep: false }));
+  }
+
+  /** Runs once the writes so far are safe, and never if they are undone. Nobody waits for it. */
+  afterCommit(action: () => unknown): void {
+    if (this.current) this.current.afterCommit.push(action);
+    else this.detach(action);
+  }
+
+  /** A timer set during a transaction inherits it, and may outlive it. */
+  private get current(): Transaction | undefined {
+    const transaction = this.ambient.getStore();
+    return transaction?.open ? transaction : undefined;
+  }
+
+  private async send<Row>(query: pg.QueryConfig): Promise<Row[]> {
+    const joined = this.current?.runner;
+    const runner = joined ?? this.source.createQueryRunner();
+    try {
+      if (runner.isReleased) throw new DatabaseAwayError(new Error('the connection was lost'));
+      const client = (await runner.connect()) as pg.PoolClient;
+      return (await client.query(query)).rows as Row[];
+    } catch (error) {
+      throw !(error instanceof DatabaseAwayError) && isConnectionLost(error) ? new DatabaseAwayError(error) : error;
+    } finally {
+      if (!joined) await runner.release();
+    }
+  }
+
+  private async begin<Result>(work: Work<Result>, isolation?: 'REPEATABLE READ'): Promise<Result> {
+    const runner = this.source.createQueryRunner();
+    const transaction: Transaction = { runner, afterCommit: [], open: true };
+    let result: Result;
+    try {
+      await runner.connect();
+      await runner.startTransaction(isolation);
+      result = await this.ambient.run(transaction, work);
+      transaction.open = false;
+      await commit(runner);
+    } catch (error) {
+      transaction.open = false;
+      // If this fails too the connection is gone, and the server undoes the work by itself.
+      if (runner.isTransactionActive) await runner.rollbackTransaction().catch(() => undefined);
+      throw error;
+    } finally {
+      await runner.release();
+    }
+    for (const action of transaction.afterCommit) this.detach(action);
+    return result;
+  }
+
+  private async nest<Result>(work: Work<Result>, { keep }: { keep: boolean }): Promise<Result> {
+    const actions = this.current?.afterCommit ?? [];
+    const actionsBefore = actions.length;
+    const undo = async (): Promise<void> => {
+      actions.length = actionsBefore;
+      await this.query('ROLLBACK TO SAVEPOINT nested; RELEASE SAVEPOINT nested');
+    };
+    await this.query('SAVEPOINT nested');
+    const result = await work().catch(async (error: unknown) => {
+      await undo();
+      throw error;
+    });
+    await (keep ? this.query('RELEASE SAVEPOINT nested') : undo());
+    return result;
+  }
+
+  private detach(action: () => unknown): void {
+    this.ambient.run(undefined, () => {
+      Promise.resolve()
+        .then(action)
+        .catch((error: unknown) => {
+          this.logger.error(error);
+        });
+    });
+  }
+}
+
+/** After a failed statement that somebody caught, PostgreSQL answers COMMIT by rolling back, with no error. */
+async function commit(runner: QueryRunner): Promise<void> {
+  if (runner.isReleased) throw new DatabaseAwayError(new Error('the connection was lost'));
+  const client = (await runner.connect()) as pg.PoolClient;
+  const { command } = await client.query('COMMIT').catch((error: unknown) => {
+    throw isConnectionLost(error) ? new DatabaseAwayError(error) : error;
+  });
+  if (command !== 'COMMIT') throw new Error('A statement failed and its error was swallowed, so nothing was saved.');
+}

@@ -1,0 +1,54 @@
+import { Controller } from '@nestjs/common';
+import { z } from 'zod';
+import { Database } from '../database/index.js';
+import { type Answer, type Call, forbidden, readsAll, Route, route } from '../http/index.js';
+import { Metrics } from './metrics.js';
+
+const probe = { method: 'GET', roles: 'open', operational: true } as const;
+const response = z.object({ status: z.literal('ok') }).meta({ id: 'Health' });
+
+const getHealth = route({ ...probe, id: 'getHealth', path: '/health', summary: 'Whether the process is up', response });
+
+const getReadiness = route({
+  ...probe,
+  id: 'getReadiness',
+  path: '/ready',
+  summary: 'Whether the service can work',
+  description: 'Answers 503 while the database is away.',
+  response,
+});
+
+const getMetrics = route({
+  id: 'getMetrics',
+  method: 'GET',
+  path: '/metrics',
+  summary: 'Metrics for Prometheus',
+  roles: ['administrator', 'read-only'],
+  operational: true,
+  produces: ['text/plain'],
+});
+
+@Controller()
+export class HealthController {
+  constructor(
+    private readonly db: Database,
+    private readonly metrics: Metrics,
+  ) {}
+
+  @Route(getHealth)
+  health(): Answer<typeof getHealth> {
+    return { status: 'ok' };
+  }
+
+  @Route(getReadiness)
+  async readiness(): Promise<Answer<typeof getReadiness>> {
+    await this.db.query('SELECT 1');
+    return { status: 'ok' };
+  }
+
+  @Route(getMetrics)
+  async scrape({ caller }: Call<typeof getMetrics>): Promise<Answer<typeof getMetrics>> {
+    if (!readsAll(caller)) throw forbidden('Metrics cover every firm, so they need a user who belongs to none.');
+    return { type: this.metrics.registry.contentType, body: await this.metrics.registry.metrics() };
+  }
+}

@@ -1,0 +1,126 @@
+import 'reflect-metadata';
+import type { AddressInfo } from 'node:net';
+import { type DynamicModule, type INestApplication, Module, type Type } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { InputError } from '../input/index.js';
+import { AppModule } from './app.module.js';
+import { Clock } from './clock/index.js';
+import { Database } from './database/index.js';
+import { migrate } from './database/migrations.js';
+import { type DatabasePlace, openDatabase } from './database/open.js';
+import { createAdapter, nestLogger, prepareServer } from './http/server.js';
+import { type Credentials, FirstAdministrator } from './identity/index.js';
+import { Settings, type SettingsOptions } from './settings/index.js';
+
+/** How long requests under way may take to finish once the service is told to stop. */
+const DRAIN_MS = 20_000;
+
+export interface ApplicationOptions extends DatabasePlace, SettingsOptions {
+  readonly clock?: Clock;
+  /** Modules beyond the usual ones. */
+  readonly modules?: readonly (Type | DynamicModule)[];
+}
+
+export interface ServiceOptions extends ApplicationOptions {
+  readonly host?: string;
+  /** 0 takes any free port. */
+  readonly port?: number;
+}
+
+export interface Application {
+  readonly app: INestApplication;
+  stop(): Promise<void>;
+}
+
+export interface Service extends Application {
+  readonly url: string;
+  /** Only on the start that found no administrator. Nothing keeps these in clear. */
+  readonly administrator: Credentials | undefined;
+}
+
+@Module({})
+class RootModule {}
+
+/** The application on an up-to-date database, not yet listening. */
+export async function openApplication(options: ApplicationOptions): Promise<Application> {
+  const settings = new Settings(options);
+  const database = await openDatabase(options, settings);
+  settings.databaseUrl = database.url;
+  let app: NestFastifyApplication | undefined;
+  let stopping: Promise<void> | undefined;
+  const stop = (): Promise<void> => (stopping ??= drain(app).finally(() => database.close()));
+  try {
+    await migrate(database.source);
+    const providers = [
+      { provide: Settings, useValue: settings },
+      { provide: Clock, useValue: options.clock ?? new Clock() },
+      { provide: Database, useValue: new Database(database.source) },
+    ];
+    const imports = [AppModule, ...(options.modules ?? [])];
+    const adapter = createAdapter(settings);
+    app = await NestFactory.create<NestFastifyApplication>(
+      { module: RootModule, global: true, imports, providers, exports: providers },
+      adapter,
+      { logger: nestLogger(adapter.getInstance().log), bodyParser: false, abortOnError: false },
+    );
+    await prepareServer(adapter.getInstance(), app);
+    await app.init();
+    return { app, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+export async function startService(options: ServiceOptions): Promise<Service> {
+  const { host = '127.0.0.1', port = 0 } = options;
+  const application = await openApplication(options);
+  const { app } = application;
+  try {
+    const settings = app.get(Settings);
+    settings.localUrl = await listen(app as NestFastifyApplication, host, port);
+    // Last, so that a start that fails does not use up the one showing of the credentials.
+    const administrator = settings.servesApi ? await app.get(FirstAdministrator).createIfNone() : undefined;
+    return { ...application, url: settings.localUrl, administrator };
+  } catch (error) {
+    await application.stop();
+    throw error;
+  }
+}
+
+const LISTEN_FAULTS: Readonly<Record<string, string>> = {
+  EADDRINUSE: 'another program is using this port. Choose another with --port.',
+  EACCES: 'you may not use this port. Choose one above 1023 with --port.',
+  EADDRNOTAVAIL: 'this machine has no such address. Check --host.',
+  ENOTFOUND: 'there is no such host. Check --host.',
+};
+
+async function listen(app: NestFastifyApplication, host: string, port: number): Promise<string> {
+  const server = app.getHttpAdapter().getInstance();
+  try {
+    await server.listen({ host, port });
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw InputError.at(`${host}:${port}`, LISTEN_FAULTS[code] ?? message);
+  }
+  const reachable = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host;
+  const { port: given } = server.server.address() as AddressInfo;
+  return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${given}`;
+}
+
+async function drain(app: NestFastifyApplication | undefined): Promise<void> {
+  if (!app) return;
+  const server = app.getHttpServer();
+  // A connection that was busy when the stop began would otherwise be kept alive after its answer.
+  const idle = setInterval(() => {
+    server.closeIdleConnections();
+  }, 100);
+  const patience = setTimeout(() => {
+    server.closeAllConnections();
+  }, DRAIN_MS);
+  await app.close().finally(() => {
+    clearInterval(idle);
+    clearTimeout(patience);
+  });
+}
