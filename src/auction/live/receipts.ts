@@ -30,7 +30,8 @@ export function ownStanding<Kind extends 'initial-market' | 'request'>(
   bidder: string,
   kind: Kind,
 ): Of<Kind> | undefined {
-  return standing(auction.submissions, kind).find((each) => each.bidder === bidder && customerOf(each) === undefined);
+  const own = auction.submissions.filter((each) => each.bidder === bidder && customerOf(each) === undefined);
+  return standing(own, kind)[0];
 }
 
 export function submitted({ auction }: Scene, submission: Submission): LiveEvent {
