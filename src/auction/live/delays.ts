@@ -27,6 +27,9 @@ export function lastDayOf(scene: Scene, further: readonly DelayCause[] = []): Ex
 export function delay(scene: Scene, given: Delay): Decision {
   const over = ifOver(scene);
   if (over) return over;
+  if (scene.auction.attempt.failure === 'materiality') {
+    return refuse('annulled', '13(a)', 'A Materiality Event has annulled the auction on its last day.');
+  }
   const nextDay = laterOf(
     calendarOf(scene).add(scene.auction.attempt.timetable.date, 1),
     calendarOf(scene).following(todayOf(scene)),
