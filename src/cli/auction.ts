@@ -1,24 +1,24 @@
 import { Command } from 'commander';
 import { type AuctionResult, runAuctionFile } from '../auction/index.js';
 import { formatDate } from '../calendar/index.js';
-import { parseJson } from '../files/json.js';
 import { counted } from '../input/index.js';
 import { formatMoney, formatNumber, formatPrice } from '../money/index.js';
 import type { Terms } from '../terms/index.js';
-import { print, printJson, readBytes } from './io.js';
+import { type DocumentOptions, documentOptions, withDocument } from './input-files.js';
+import { print, printJson } from './io.js';
 import { type Column, facts, table } from './table.js';
 
 const RAST_KINDS = { direct: 'Direct', 'customer-buy': 'Customer Buy', 'customer-sell': 'Customer Sell' };
 
 export function command(): Command {
-  return new Command('auction')
+  return documentOptions(new Command('auction'))
     .summary('work out an auction from its submissions')
     .description('Works out an auction from its submissions: the price, the fills and the RASTs.')
-    .argument('<file>', 'the terms and submissions as JSON, or - for standard input')
+    .argument('<files...>', 'the terms and submissions as JSON, a workbook or CSV files; - for standard input')
     .option('--json', 'print one JSON document')
     .addHelpText('after', '\nExample:\n  rastline auction examples/auction.json')
-    .action((file: string, options: { json?: boolean }) => {
-      const { terms, result } = runAuctionFile(parseJson(readBytes(file), file));
+    .action(async (files: string[], options: DocumentOptions & { json?: boolean }) => {
+      const { terms, result } = await withDocument('auction', files, options, runAuctionFile);
       if (options.json) printJson(result);
       else print(...headline(terms, result), ...firstStage(result), ...secondStage(result), ...outcome(result));
     });

@@ -1,13 +1,13 @@
 import { Command } from 'commander';
 import { formatDate } from '../calendar/index.js';
 import { type Assessment, assessFile, coveredFile, type CoveredReport } from '../covered/index.js';
-import { parseJson } from '../files/json.js';
 import { counted, parseInput } from '../input/index.js';
 import { formatMoney, formatPrice } from '../money/index.js';
-import { print, printJson, readBytes } from './io.js';
+import { type DocumentOptions, documentOptions, withDocument } from './input-files.js';
+import { print, printJson } from './io.js';
 import { facts, table } from './table.js';
 
-interface Options {
+interface Options extends DocumentOptions {
   readonly json?: boolean;
   readonly why?: boolean;
 }
@@ -19,15 +19,16 @@ Examples:
   rastline covered examples/covered.json --why    with the working`;
 
 export function command(): Command {
-  return new Command('covered')
+  return documentOptions(new Command('covered'))
     .description('Say which credit default swaps an auction covers, and what is then paid on each.')
-    .argument('<file>', 'the terms, the result and the trades (- for standard input)')
+    .argument('<files...>', 'the terms, result and trades as JSON, a workbook or CSV files; - for standard input')
     .option('--why', 'show how each amount and date was reached')
     .option('--json', 'print one JSON document, which always holds the reasons')
     .addHelpText('after', EXAMPLES)
-    .action((file: string, { json, why }: Options) => {
-      const document = parseJson(readBytes(file), file);
-      const report = assessFile(parseInput(coveredFile, document));
+    .action(async (files: string[], { json, why, ...options }: Options) => {
+      const report = await withDocument('covered', files, options, (document) =>
+        assessFile(parseInput(coveredFile, document)),
+      );
       if (json) printJson(report);
       else print(summary(report), ...tables(report.trades), why ? working(report.trades) : '');
     });

@@ -10,6 +10,8 @@ export interface Column {
   readonly synonyms?: readonly string[];
   readonly required?: boolean;
   readonly example?: Value;
+  /** The column is no field of its own. It states the currency of this amount, as "EUR 5m" would. */
+  readonly currencyOf?: string;
 }
 
 /** A row's filled cells by field, as they would stand in JSON. */

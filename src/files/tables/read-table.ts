@@ -73,12 +73,18 @@ function readRow(source: SheetRow, readers: readonly (readonly [FoundColumn, Cel
   const values: Record<string, Value> = {};
   const faults: ReadRow['faults'][number][] = [];
   let currencies: RawRow['currencies'];
-  for (const [{ field, index }, read] of readers) {
+  for (const [{ field, index, column }, read] of readers) {
     const reading = read(source.cells[index] ?? '');
     if (reading === undefined) continue;
-    if ('fault' in reading) faults.push({ field, ...reading });
-    else values[field] = reading.value;
-    if ('currency' in reading && reading.currency) currencies = { ...currencies, [field]: reading.currency };
+    if ('fault' in reading) {
+      faults.push({ field, ...reading });
+      continue;
+    }
+    if (column.currencyOf === undefined) values[field] = reading.value;
+    const written = column.currencyOf === undefined ? reading.currency : String(reading.value);
+    if (written === undefined) continue;
+    const of = column.currencyOf ?? field;
+    currencies = { ...currencies, [of]: [...(currencies?.[of] ?? []), written] };
   }
   return { source, values, currencies, faults };
 }

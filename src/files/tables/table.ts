@@ -12,8 +12,8 @@ export const MOST_PROBLEMS = 10_000;
 export interface RawRow {
   readonly source: SheetRow;
   readonly values: Values;
-  /** The currency written beside an amount or above its column, by field. */
-  readonly currencies?: Readonly<Record<string, string>>;
+  /** The currencies written beside an amount or above its column, by field. */
+  readonly currencies?: Readonly<Record<string, readonly string[]>>;
 }
 
 export interface TableRow<Row> extends RawRow {
@@ -42,13 +42,22 @@ export class Table<Row = unknown> {
     return this.heading.found.find((found) => found.field === field);
   }
 
-  /** Records a problem with a row, at the cell of `field` if the sheet has that column. */
-  report({ source }: Pick<RawRow, 'source'>, field: string | undefined, message: string, settledBy?: SettledBy): void {
+  /** A problem with a row, at the cell of `field` if the sheet has that column. */
+  problemAt(
+    { source }: Pick<RawRow, 'source'>,
+    field: string | undefined,
+    message: string,
+    settledBy?: SettledBy,
+  ): CellProblem {
     const party = this.cellAt(source, this.kind.party);
-    this.add(problemIn(this.sheet, { row: source.number, column: this.columnOf(field), party }, message, settledBy));
+    return problemIn(this.sheet, { row: source.number, column: this.columnOf(field), party }, message, settledBy);
   }
 
-  /** The same, starting with what the cell holds. */
+  report(row: Pick<RawRow, 'source'>, field: string | undefined, message: string, settledBy?: SettledBy): void {
+    this.add(this.problemAt(row, field, message, settledBy));
+  }
+
+  /** Reports a fault in a sentence that starts with what the cell holds. */
   reportValue(row: Pick<RawRow, 'source'>, field: string, fault: string, settledBy?: SettledBy): void {
     this.report(row, field, `${quoted(this.cellAt(row.source, field))} ${fault}`, settledBy);
   }
@@ -59,8 +68,8 @@ export class Table<Row = unknown> {
 
   /** `USD 5,000,000` must not be booked as euros. */
   expectCurrency(row: RawRow, field: string, code: string): void {
-    const written = row.currencies?.[field];
-    if (written === undefined || isWrittenFor(written, code)) return;
+    const written = row.currencies?.[field]?.find((each) => !isWrittenFor(each, code));
+    if (written === undefined) return;
     this.reportValue(row, field, `is given in ${written}, and it must be in ${code}.`);
   }
 

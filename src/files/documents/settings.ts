@@ -1,0 +1,117 @@
+import { z } from 'zod';
+import { timeOfDay } from '../../calendar/index.js';
+import { name, quoted } from '../../input/index.js';
+import { decimalText } from '../../money/index.js';
+import {
+  amountValue,
+  codeValue,
+  dateValue,
+  folded,
+  instantValue,
+  priceValue,
+  type ReadOptions,
+  type Table,
+  type TableKind,
+  type TableRow,
+  textValue,
+  timeOfDayValue,
+  type ValueType,
+  wholeValue,
+  yesNoValue,
+} from '../tables/index.js';
+import type { FilledCell } from '../tables/values/value-type.js';
+import { shown } from '../tables/values/value-type.js';
+
+type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+/** Each value is of another type, so the table only finds its cell and `settingsIn` reads it. */
+const anyValue: ValueType = { ...textValue, name: 'any', reader: () => (cell) => ({ value: shown(cell) }) };
+
+export const settingsTable: TableKind<{ setting: string }> = {
+  name: 'terms',
+  title: 'Terms',
+  about: 'What the JSON would hold outside its lists, one setting to a row.',
+  sheetSynonyms: ['Settings', 'Parameters', 'Auction', 'Result'],
+  columns: {
+    setting: {
+      title: 'Setting',
+      type: textValue,
+      required: true,
+      about: 'Such as `preset`, `Auction date` or `buyIn.periodDays`.',
+      synonyms: ['Term', 'Key', 'Parameter', 'Field'],
+    },
+    value: { title: 'Value', type: anyValue, required: true, about: 'A list is written as JSON.' },
+  },
+  schema: z.object({ setting: name, value: z.string() }),
+};
+
+export interface Setting {
+  /** Dotted, from the top of the JSON. */
+  readonly path: string;
+  readonly value: unknown;
+  readonly row: TableRow<unknown>;
+}
+
+/** Amounts and percentages are both decimals in JSON. These are the percentages. */
+const PERCENTAGES = /(price|spread|capAmount|pricingIncrement)$/i;
+
+/** Reads each setting as the type that the document's schema gives it. Settings of one type share their convention. */
+export function settingsIn(table: Table, schema: z.ZodType, options: ReadOptions): Setting[] {
+  const known = new Map(leavesOf(z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }), '').flatMap(namesOf));
+  const index = table.columnOf('value')?.index ?? -1;
+  const given = table.rows.flatMap((row) => {
+    const leaf = known.get(folded(String(row.values.setting)));
+    if (!leaf) table.reportValue(row, 'setting', 'is not a setting. `rastline terms PRESET` lists them.');
+    return leaf ? { ...leaf, row, cell: row.source.cells[index] as FilledCell } : [];
+  });
+  table.expectUnique('setting', ({ values }) => known.get(folded(String(values.setting)))?.path);
+
+  return given.flatMap(({ path, type, row, cell }) => {
+    if (cell === 'null' || !type) return jsonIn(table, row, shown(cell)).map((value) => ({ path, value, row }));
+    const cells = given.filter((other) => other.type === type).map((other) => other.cell);
+    const reading = type.reader({ cells, unit: '', separator: table.sheet.separator, options })(cell);
+    if ('fault' in reading) table.reportValue(row, 'value', reading.fault, reading.settledBy);
+    return 'fault' in reading ? [] : { path, value: reading.value, row };
+  });
+}
+
+function jsonIn(table: Table, row: TableRow<unknown>, text: string): unknown[] {
+  try {
+    return [JSON.parse(text)];
+  } catch {
+    table.report(row, 'value', `${quoted(text)} is not JSON, such as ["GBLO", "EUTA"].`);
+    return [];
+  }
+}
+
+interface Leaf {
+  readonly path: string;
+  /** Undefined for what is written as JSON. */
+  readonly type: ValueType | undefined;
+}
+
+function leavesOf(schema: JsonSchema, path: string): Leaf[] {
+  const main = schema.anyOf?.find(({ type }) => type !== 'null') ?? schema;
+  if (!main.properties) return [{ path, type: typeOf(main, path) }];
+  return Object.entries(main.properties).flatMap(([key, member]) => {
+    return typeof member === 'object' ? leavesOf(member, path === '' ? key : `${path}.${key}`) : [];
+  });
+}
+
+function typeOf({ type, format, pattern }: JsonSchema, path: string): ValueType | undefined {
+  if (type === 'boolean') return yesNoValue;
+  if (type === 'integer' || type === 'number') return wholeValue;
+  if (type !== 'string') return undefined;
+  if (format === 'date') return dateValue;
+  if (format === 'date-time') return instantValue;
+  if (pattern === z.toJSONSchema(timeOfDay).pattern) return timeOfDayValue;
+  if (pattern === z.toJSONSchema(decimalText).pattern) return PERCENTAGES.test(path) ? priceValue : amountValue;
+  return /(currency|city|centre)$/.test(path) ? codeValue : textValue;
+}
+
+/** `terms.auctionDate` is also "Auction date", and `result.finalPrice` "Final price". */
+function namesOf(leaf: Leaf): [string, Leaf][] {
+  const short = leaf.path.replace(/^(terms\.|result\.(?!date))/, '');
+  const names = [leaf.path, short, ...(short === 'finalPrice' ? ['Auction Final Price'] : [])];
+  return names.map((each) => [folded(each), leaf]);
+}

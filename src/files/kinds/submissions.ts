@@ -1,0 +1,120 @@
+import {
+  type InitialMarket,
+  initialMarket,
+  type LimitOrder,
+  limitOrder,
+  type PhysicalSettlementRequest,
+  physicalSettlementRequest,
+} from '../../auction/submissions.js';
+import { amountValue, choiceValue, type Column, priceValue, type TableKind, textValue } from '../tables/index.js';
+import { amountColumn, currencyOfAmount, nameColumn } from './columns.js';
+
+const bidder = nameColumn(
+  'Bidder',
+  'The Participating Bidder.',
+  'Alder Bank',
+  'Dealer',
+  'Participating Bidder',
+  'Bank',
+  'Firm',
+);
+
+const forCustomer: Readonly<Record<string, Column>> = {
+  customer: {
+    title: 'Customer',
+    type: textValue,
+    about: "Empty for the bidder's own.",
+    synonyms: ['Client', 'On behalf of'],
+  },
+  affiliate: { title: 'Affiliate', type: textValue, about: "The bidder's affiliate that faces the customer." },
+};
+
+const buyOrSell = choiceValue({ buy: ['b', 'to buy', 'buy request'], sell: ['s', 'to sell', 'sell request'] });
+
+export const initialMarkets: TableKind<InitialMarket> = {
+  name: 'initial-markets',
+  title: 'Initial markets',
+  about: "Each bidder's two-way quote, in order of receipt.",
+  sheetSynonyms: ['Markets', 'Initial Market Submissions', 'Inside markets'],
+  party: 'bidder',
+  columns: {
+    bidder,
+    bid: {
+      title: 'Bid',
+      type: priceValue,
+      required: true,
+      about: 'In per cent.',
+      example: '40.5',
+      synonyms: ['Bid price', 'Initial Market Bid'],
+    },
+    offer: {
+      title: 'Offer',
+      type: priceValue,
+      required: true,
+      about: 'In per cent.',
+      example: '42',
+      synonyms: ['Ask', 'Offer price', 'Ask price', 'Initial Market Offer'],
+    },
+  },
+  schema: initialMarket,
+};
+
+export const requests: TableKind<PhysicalSettlementRequest> = {
+  name: 'requests',
+  title: 'Physical settlement requests',
+  about: 'Requests to buy or sell obligations at the final price, in order of receipt.',
+  sheetSynonyms: ['PSR', 'PSRs', 'Settlement requests'],
+  party: 'bidder',
+  columns: {
+    bidder,
+    side: {
+      title: 'Side',
+      type: buyOrSell,
+      required: true,
+      about: 'Of the obligations, not of protection.',
+      example: 'sell',
+      synonyms: ['Buy/Sell', 'Direction', 'B/S'],
+    },
+    amount: amountColumn("In the auction's currency.", '5000000', 'Quotation Amount'),
+    currency: currencyOfAmount,
+    ...forCustomer,
+    'marketPosition.side': { title: 'Market position side', type: buyOrSell, about: 'With the next column.' },
+    'marketPosition.amount': {
+      title: 'Market position',
+      type: amountValue,
+      about: 'A request beyond it draws a warning.',
+    },
+  },
+  schema: physicalSettlementRequest,
+};
+
+export const limitOrders: TableKind<LimitOrder> = {
+  name: 'limit-orders',
+  title: 'Limit orders',
+  about: 'Orders against the Open Interest, in order of receipt.',
+  sheetSynonyms: ['Orders', 'Limit Order Submissions'],
+  party: 'bidder',
+  columns: {
+    bidder,
+    side: {
+      title: 'Side',
+      type: choiceValue({ bid: ['buy'], offer: ['ask', 'sell'] }),
+      required: true,
+      about: 'A bid buys obligations.',
+      example: 'bid',
+      synonyms: ['Bid/Offer', 'Buy/Sell', 'Direction'],
+    },
+    price: {
+      title: 'Price',
+      type: priceValue,
+      required: true,
+      about: 'In per cent.',
+      example: '40.625',
+      synonyms: ['Limit', 'Limit price', 'Level', 'Px'],
+    },
+    amount: amountColumn("In the auction's currency.", '5000000', 'Quotation Amount'),
+    currency: currencyOfAmount,
+    ...forCustomer,
+  },
+  schema: limitOrder,
+};
