@@ -8,11 +8,9 @@ import { ifUnpublishable, isVoteOpen, publish } from './publication.js';
 import { closePoll, fixingOf, missingRates, pollOf } from './rates.js';
 import { changeStatus, ownStanding, standing } from './receipts.js';
 import { cityOf, isRefusal, MINUTE, unfinished } from './scene.js';
-import type { CreditEvent, Scene } from './state.js';
+import type { CreditEvent, Moment, Scene } from './state.js';
 
 const REMINDER_MINUTES = 10;
-
-type Moment = Omit<Scene, 'auction'>;
 
 /** Something that will happen unless somebody acts first. */
 interface Due {

@@ -9,7 +9,7 @@ import {
 } from '../../calendar/index.js';
 import type { Refusal } from '../../input/index.js';
 import type { LiveEvent } from './events.js';
-import type { Scene } from './state.js';
+import type { Moment, Scene } from './state.js';
 
 /** What a rule answers: the events that follow, or why there are none. */
 export type Decision = readonly LiveEvent[] | Refusal;
@@ -73,8 +73,14 @@ export function unlessBidder(scene: Scene, firm: string): Refusal | undefined {
   return refuse('not-a-bidder', '1', `${firm} is not on the list of Participating Bidders.`);
 }
 
+export function sceneOf(moment: Moment, id: string): Scene {
+  const auction = moment.creditEvent.auctions.find((each) => each.id === id.toLowerCase());
+  if (!auction) throw new RangeError(`${id} is no auction of this credit event`);
+  return { ...moment, auction };
+}
+
 /** The same moment from each auction of the credit event that is not over. */
-export function unfinished(scene: Omit<Scene, 'auction'>): Scene[] {
+export function unfinished(scene: Moment): Scene[] {
   return scene.creditEvent.auctions.map((auction) => ({ ...scene, auction })).filter((each) => !isOver(each));
 }
 

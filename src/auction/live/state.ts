@@ -62,10 +62,14 @@ export interface Announcement {
   readonly reason: string | null;
 }
 
-/** All that a rule needs to decide something about one auction. */
-export interface Scene {
+/** A credit event at one instant. */
+export interface Moment {
   readonly creditEvent: CreditEvent;
-  readonly auction: LiveAuction;
   readonly calendars: Calendars;
   readonly now: Instant;
+}
+
+/** All that a rule needs to decide something about one auction. */
+export interface Scene extends Moment {
+  readonly auction: LiveAuction;
 }

@@ -15,8 +15,8 @@ import type { Timetable } from './events.js';
 import { type Decision, ifHalted, ifOver, phaseOf, refuse, when } from './scene.js';
 import type { CreditEvent, Scene } from './state.js';
 
-/** The day's moments, in their order. */
-const MOMENTS = {
+/** The day's steps, in their order. */
+const STEPS = {
   initialOpens: 'the start of the Initial Bidding Period',
   initialCloses: 'the end of the Initial Bidding Period',
   initialPublication: 'the first publication',
@@ -24,8 +24,8 @@ const MOMENTS = {
   subsequentCloses: 'the end of the Subsequent Bidding Period',
   finalPublication: 'the final publication',
 } as const;
-type Moment = keyof typeof MOMENTS;
-const IN_ORDER = Object.keys(MOMENTS) as Moment[];
+type Step = keyof typeof STEPS;
+const IN_ORDER = Object.keys(STEPS) as Step[];
 
 /** City times. Those left out stay as they are. */
 export const times = z
@@ -41,8 +41,8 @@ export const times = z
 export type Times = z.infer<typeof times>;
 
 export function timetableOn(date: LocalDate, terms: Terms, calendars: Calendars, given: Times = {}): Timetable {
-  const at = (moment: Moment, usual: TimeOfDay): Instant =>
-    atCityTime(date, given[moment] ?? usual, calendars.centre(terms.city));
+  const at = (step: Step, usual: TimeOfDay): Instant =>
+    atCityTime(date, given[step] ?? usual, calendars.centre(terms.city));
   const subsequentCloses = at('subsequentCloses', terms.subsequentBiddingPeriod.to);
   return {
     date,
@@ -58,10 +58,10 @@ export function timetableOn(date: LocalDate, terms: Terms, calendars: Calendars,
 }
 
 export function ifOutOfOrder(timetable: Timetable): Refusal | undefined {
-  for (const [index, moment] of IN_ORDER.entries()) {
+  for (const [index, step] of IN_ORDER.entries()) {
     const earlier = IN_ORDER[index - 1];
-    if (earlier && timetable[moment] <= timetable[earlier]) {
-      const message = `In this timetable ${MOMENTS[moment]} (${moment}) would not come after ${MOMENTS[earlier]} (${earlier}).`;
+    if (earlier && timetable[step] <= timetable[earlier]) {
+      const message = `In this timetable ${STEPS[step]} (${step}) would not come after ${STEPS[earlier]} (${earlier}).`;
       return refuse('timetable-out-of-order', '8', message);
     }
   }
@@ -124,35 +124,35 @@ export function changeTimetable(scene: Scene, given: Times, reason: string): Dec
   const { id, terms, attempt } = scene.auction;
   const before = attempt.timetable;
   const asked = timetableOn(before.date, terms, scene.calendars, given);
-  const moved = IN_ORDER.filter((moment) => given[moment] !== undefined && asked[moment] !== before[moment]);
+  const moved = IN_ORDER.filter((step) => given[step] !== undefined && asked[step] !== before[step]);
   if (moved.length === 0) return refuse('timetable-unchanged', '22', 'None of these times differs from the timetable.');
 
   const timetable = { ...before };
-  for (const moment of moved) timetable[moment] = asked[moment];
+  for (const step of moved) timetable[step] = asked[step];
   if (moved.includes('subsequentOpens')) timetable.customerOrdersClose = timetable.subsequentCloses;
-  const changes = moved.map((moment) => `${MOMENTS[moment]} moves to ${when(scene, timetable[moment])}`);
+  const changes = moved.map((step) => `${STEPS[step]} moves to ${when(scene, timetable[step])}`);
   const announcement = `The timetable changes: ${changes.join('; ')}.`;
   return (
     ifHalted(scene) ??
-    moved.map((moment) => ifImmovable(scene, moment, timetable[moment])).find(Boolean) ??
+    moved.map((step) => ifImmovable(scene, step, timetable[step])).find(Boolean) ??
     ifOutOfOrder(timetable) ?? [{ type: 'timetable-changed', auction: id, timetable, announcement, reason }]
   );
 }
 
-function ifImmovable(scene: Scene, moment: Moment, to: Instant): Refusal | undefined {
-  const from = scene.auction.attempt.timetable[moment];
-  if (hasHappened(scene, moment)) {
-    const message = `It is too late to move ${MOMENTS[moment]}. To hold a period again, repeat the auction.`;
+function ifImmovable(scene: Scene, step: Step, to: Instant): Refusal | undefined {
+  const from = scene.auction.attempt.timetable[step];
+  if (hasHappened(scene, step)) {
+    const message = `It is too late to move ${STEPS[step]}. To hold a period again, repeat the auction.`;
     return refuse('already-happened', '15(a)', message);
   }
   if (to > from && to > scene.now) return undefined;
-  const message = `${when(scene, to)} is too early for ${MOMENTS[moment]}: it can move only later, and into the future.`;
+  const message = `${when(scene, to)} is too early for ${STEPS[step]}: it can move only later, and into the future.`;
   return refuse('timetable-moved-earlier', '22', message);
 }
 
 /** The Subsequent Bidding Period never began if its time came before the first publication. */
-function hasHappened({ auction: { attempt }, now }: Scene, moment: Moment): boolean {
-  const at = attempt.timetable[moment];
+function hasHappened({ auction: { attempt }, now }: Scene, step: Step): boolean {
+  const at = attempt.timetable[step];
   const isPublished = attempt.initial !== null;
   return {
     initialOpens: now >= at,
@@ -161,5 +161,5 @@ function hasHappened({ auction: { attempt }, now }: Scene, moment: Moment): bool
     subsequentOpens: isPublished && now >= at,
     subsequentCloses: isPublished && now > at,
     finalPublication: false,
-  }[moment];
+  }[step];
 }

@@ -1,0 +1,13 @@
+import { Module } from '@nestjs/common';
+import { ConductController } from './conduct.controller.js';
+import { LiveAuctionsController } from './live-auctions.controller.js';
+import { LiveAuctions } from './live-auctions.js';
+import { ParticipantsController } from './participants.controller.js';
+import { LiveAuctionStore } from './store.js';
+import { SubmissionsController } from './submissions.controller.js';
+
+@Module({
+  controllers: [LiveAuctionsController, ParticipantsController, SubmissionsController, ConductController],
+  providers: [LiveAuctionStore, LiveAuctions],
+})
+export class LiveAuctionsModule {}
