@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { HealthModule } from './health/health.module.js';
 import { HttpModule } from './http/http.module.js';
 import { IdentityModule } from './identity/identity.module.js';
+import { LiveAuctionsModule } from './live-auctions/live-auctions.module.js';
 import { PagesModule } from './pages/pages.module.js';
 
 @Module({
@@ -12,6 +13,7 @@ import { PagesModule } from './pages/pages.module.js';
     IdentityModule,
     PagesModule,
     // The capabilities.
+    LiveAuctionsModule,
   ],
 })
 export class AppModule {}
