@@ -9,6 +9,7 @@ type Loader = () => Promise<{ command: () => Command }>;
 const COMMANDS: Readonly<Record<string, Loader>> = {
   serve: () => import('./serve.js'),
   auction: () => import('./auction.js'),
+  replay: () => import('./replay.js'),
   covered: () => import('./covered.js'),
   calendar: () => import('./calendar.js'),
   terms: () => import('./terms.js'),

@@ -1,0 +1,126 @@
+import { addDays, type Calendars, formatDate, type LocalDate } from '../calendar/index.js';
+import { counted, type Explained, type Problem, quoted, throwIfAny } from '../input/index.js';
+import { isRateBetween, ZERO } from '../money/index.js';
+import type { Terms } from '../terms/index.js';
+import type { Obligation } from './formats/obligation.js';
+import type { Rast } from './formats/rast.js';
+import type { PublishedResult } from './formats/result.js';
+import type { Book, Leg } from './model.js';
+
+/** All that the RASTs of one auction share. */
+export interface AuctionFacts {
+  readonly terms: Terms;
+  readonly calendars: Calendars;
+  readonly result: PublishedResult;
+  readonly finalList: readonly Obligation[];
+}
+
+export function openBook(facts: AuctionFacts, rasts: readonly Rast[]): Book {
+  const { terms, calendars, result, finalList } = facts;
+  throwIfAny([...problemsIn(facts), ...repeatedIds('rasts', rasts)]);
+  const calendar = calendars.of(terms.city);
+  const nopsDate = calendar.after(result.date, 1, 'the day the Auction Final Price was determined');
+  const book: Book = {
+    terms,
+    calendars,
+    calendar,
+    city: calendars.centre(terms.city),
+    result,
+    finalList: new Map(finalList.map((obligation) => [obligation.id, obligation])),
+    nopsDate,
+    finalNopsDate: finalNopsDate(facts, nopsDate.value),
+    legs: new Map(),
+    loansOwedTo: new Map(),
+    unmatched: new Set(),
+    timetables: new Map(),
+  };
+  for (const rast of rasts) book.legs.set(rast.id, openLeg(book, rast));
+  return book;
+}
+
+function openLeg(book: Book, { id, kind, buyer, seller, amount }: Rast): Leg {
+  return {
+    id,
+    kind,
+    buyer,
+    seller,
+    amount,
+    book,
+    lines: [],
+    portions: [],
+    payments: [],
+    valueSettled: ZERO,
+    physicalSettlementTotal: ZERO,
+    designations: [],
+    delegations: [],
+    copies: [],
+    polls: [],
+    buyInOffers: [],
+    telephoneNotices: [],
+    standIns: new Map(),
+    descriptions: new Map(),
+    lockUpNotices: new Set(),
+  };
+}
+
+function finalNopsDate({ terms, calendars }: AuctionFacts, nopsDate: LocalDate): Explained<LocalDate> {
+  const calendar = calendars.of(terms.city);
+  const { days, count } = terms.sellerWindow;
+  if (count === 'business') return calendar.after(nopsDate, days, 'the NOPS Date');
+  const unadjusted = addDays(nopsDate, days);
+  const value = calendar.following(unadjusted);
+  const moved =
+    value === unadjusted ? '' : `, moved from ${formatDate(unadjusted)} to the next ${calendar.name} Business Day`;
+  return { value, why: `${counted(days, 'calendar day')} after ${formatDate(nopsDate)} (the NOPS Date)${moved}` };
+}
+
+/** What makes an auction's facts unusable for settlement. */
+export function problemsIn({ terms, result, finalList }: AuctionFacts): Problem[] {
+  const problems = [...repeatedIds('finalList', finalList), ...finalList.flatMap(unsupportedBy(terms))];
+  result.rates.forEach(({ base, quote }, index) => {
+    if (result.rates.findIndex((other) => isRateBetween(other, base, quote)) === index) return;
+    problems.push({ place: `result.rates[${index}]`, message: `is a second rate between ${base} and ${quote}` });
+  });
+  if (terms.settlementPeriod === null && !terms.matrixCentres[terms.currency]) {
+    problems.push({
+      place: 'terms.matrixCentres',
+      message: `has no centres for ${terms.currency}. Name them there, or give a settlementPeriod.`,
+    });
+  }
+  return problems;
+}
+
+function unsupportedBy(terms: Terms): (obligation: Obligation, index: number) => Problem[] {
+  return (obligation, index) => {
+    const checks: [field: keyof Obligation, isSupported: boolean, otherwise: string][] = [
+      ['revolver', obligation.type === 'loan', 'only a loan can be a revolver'],
+      ['revolver', terms.revolvers, 'these terms have no rule for revolvers (see the setting revolvers)'],
+      ['lockedUp', terms.lockUps, 'these terms have no rule for lock-ups (see the setting lockUps)'],
+      ['removedAt', terms.finalListRemovals, 'these terms allow no removal (see the setting finalListRemovals)'],
+      ['supplement', terms.dcSupplements, 'these terms allow no DC Supplement (see the setting dcSupplements)'],
+    ];
+    return checks
+      .filter(([field, isSupported]) => !isSupported && obligation[field] !== undefined && obligation[field] !== false)
+      .map(([field, , message]) => ({ place: `finalList[${index}].${field} (${obligation.id})`, message }));
+  };
+}
+
+/** The currencies on the Final List for which the result has no Auction Currency Rate. */
+export function currenciesWithoutRate({ terms, result, finalList }: Omit<AuctionFacts, 'calendars'>): string[] {
+  return [...new Set(finalList.map(({ currency }) => currency))].filter(
+    (currency) =>
+      currency !== terms.currency && !result.rates.some((rate) => isRateBetween(rate, currency, terms.currency)),
+  );
+}
+
+export function repeatedIds(list: string, rows: readonly { readonly id?: string | undefined }[]): Problem[] {
+  const firstUse = new Map<string, number>();
+  return rows.flatMap(({ id }, index) => {
+    if (id === undefined) return [];
+    const first = firstUse.get(id);
+    if (first === undefined) firstUse.set(id, index);
+    return first === undefined
+      ? []
+      : [{ place: `${list}[${index}].id`, message: `${quoted(id)} is also the id of ${list}[${first}]` }];
+  });
+}

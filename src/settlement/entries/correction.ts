@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import { name } from '../../input/index.js';
+import { obligationRule } from '../rule.js';
+import { describe } from '../specify.js';
+import { descriptionFields } from './nops.js';
+
+/** Buyer mends a description, its own or Seller's, at any time before delivery. It is no amendment. */
+export const correction = obligationRule({
+  schema: z
+    .strictObject({ type: z.literal('correction'), obligation: name, ...descriptionFields })
+    .refine((entry) => entry.description ?? entry.faceAmount, 'give a description or a faceAmount'),
+  title: 'Notice of Correction',
+  nature: 'notice',
+  by: 'buyer',
+  topic: 'nops',
+  window: (_turn, { open }) => ({ portions: open }),
+  decide:
+    (entry, turn, { obligation }) =>
+    () => {
+      describe(turn, obligation, entry);
+    },
+});

@@ -1,0 +1,84 @@
+// Designations that have nothing to do with a chain: somebody else performs, and the party stays liable.
+import { z } from 'zod';
+import { name, text } from '../../input/index.js';
+import { amount, type Decimal } from '../../money/index.js';
+import type { Delegation } from '../model.js';
+import { amountOf } from '../portions.js';
+import {
+  awaitingRate,
+  type Decision,
+  excessOver,
+  obligationRule,
+  type PortionGate,
+  type PortionWindow,
+  refuse,
+  type Turn,
+} from '../rule.js';
+
+const fields = {
+  obligation: name,
+  designee: name,
+  amount: amount.optional().describe('By default, all that is open.'),
+};
+
+const gate: PortionGate = ({ book }, { obligation, open }) => {
+  if (obligation.type === 'loan' && book.terms.affiliateDesignees === 'bonds-only') {
+    return refuse('chain-designees-only', 'Under these terms a loan can have only the designees of its chain.');
+  }
+  return open.length > 0 ? { portions: open } : awaitingRate(obligation);
+};
+
+function delegate(
+  entry: { designee: string; amount?: Decimal | undefined },
+  as: Pick<Delegation, 'basis' | 'status'>,
+  { leg, side }: Turn,
+  window: PortionWindow,
+): Decision {
+  const { obligation, portions } = window;
+  return (
+    excessOver(window, entry.amount) ??
+    ((): void => {
+      leg.delegations.push({
+        obligation,
+        side,
+        designee: entry.designee,
+        amount: entry.amount ?? amountOf(portions),
+        ...as,
+      });
+    })
+  );
+}
+
+export const affiliateDesignation = obligationRule({
+  schema: z.strictObject({ type: z.literal('affiliate-designation'), ...fields }),
+  title: 'Designation of an Affiliate',
+  nature: 'notice',
+  by: 'either',
+  topic: 'designation',
+  window: gate,
+  decide: (entry, turn, window) => delegate(entry, { basis: 'affiliate', status: 'effective' }, turn, window),
+});
+
+export const thirdPartyDesignation = obligationRule({
+  schema: z.strictObject({
+    type: z.literal('third-party-designation'),
+    ...fields,
+    reason: text.describe('Why it is impossible or illegal for this party to deliver, or to take delivery.'),
+    participatingBidder: z
+      .boolean()
+      .optional()
+      .describe('The designee is a Participating Bidder that can perform, so consent is deemed given.'),
+  }),
+  title: 'Designation of a Third Party',
+  nature: 'notice',
+  by: 'either',
+  topic: 'designation',
+  window: gate,
+  decide: (entry, turn, window) =>
+    delegate(
+      entry,
+      { basis: 'third-party', status: entry.participatingBidder ? 'effective' : 'awaiting-consent' },
+      turn,
+      window,
+    ),
+});

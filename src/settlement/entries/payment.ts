@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { name } from '../../input/index.js';
+import { amount, formatMoney } from '../../money/index.js';
+import type { Leg, Payment } from '../model.js';
+import { refuse, type Rule } from '../rule.js';
+import { endOf } from '../timing.js';
+
+const schema = z.strictObject({
+  type: z.literal('payment'),
+  payment: name.describe("The payment's id, which is that of the entry that made it due."),
+  amount: amount.optional().describe('By default, all that is unpaid.'),
+});
+
+function unpaid(leg: Leg): Payment[] {
+  return leg.payments.filter(({ paidAt }) => paidAt === undefined);
+}
+
+/** Either party records that money has moved. */
+export const payment: Rule<typeof schema> = {
+  schema,
+  title: 'Payment',
+  nature: 'fact',
+  by: 'either',
+  topic: 'ledger',
+  windows: ({ leg }) => unpaid(leg).map((due) => ({ subject: due.id, amount: due.amount.minus(due.paid) })),
+
+  deadlines: (leg) =>
+    unpaid(leg).map((due) => ({
+      kind: 'payment',
+      nature: 'duty',
+      side: due.payer,
+      task: `Pay ${formatMoney(due.amount.minus(due.paid), leg.book.terms.currency)}`,
+      at: endOf(leg.book, due.due),
+      subject: due.id,
+    })),
+
+  decide(entry, { book, leg, when }) {
+    const due = leg.payments.find(({ id }) => id === entry.payment);
+    if (!due) return refuse('no-such-payment', `No payment ${entry.payment} had arisen under this RAST by then.`);
+    if (due.paidAt !== undefined) return refuse('already-paid', 'This payment is already recorded as paid.');
+    return ({ warn }) => {
+      due.paid = entry.amount ? due.paid.plus(entry.amount) : due.amount;
+      if (due.paid.gte(due.amount)) due.paidAt = when.at;
+      if (due.paid.gt(due.amount))
+        warn('overpaid', `This is ${formatMoney(due.paid.minus(due.amount), book.terms.currency)} more than was due.`);
+    };
+  },
+};

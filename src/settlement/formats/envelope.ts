@@ -1,0 +1,24 @@
+import { z } from 'zod';
+import { instant } from '../../calendar/index.js';
+import { name, text } from '../../input/index.js';
+
+/** What every entry carries, whatever its type. */
+export const envelope = z.strictObject({
+  rast: name,
+  by: name.describe('The party in whose name the entry stands.'),
+  at: instant.describe('When the notice was received, or the thing happened.'),
+  id: name.optional().describe('For other entries to refer to.'),
+  via: z.enum(['writing', 'telephone']).optional().describe('A notice by telephone needs written confirmation.'),
+  note: text.optional(),
+  recordedAt: instant.optional().describe('For the audit trail. No rule looks at it.'),
+  recordedBy: text.optional().describe('For the audit trail. No rule looks at it.'),
+});
+export type Envelope = z.output<typeof envelope>;
+
+/** The most lines in one notice. */
+export const MOST_LINES = 200;
+
+export const designeeFields = {
+  designee: name.optional().describe('Who delivers or takes a loan in this party’s place.'),
+  identifier: name.optional().describe('What the other parties see instead of the designee’s name.'),
+};

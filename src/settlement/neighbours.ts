@@ -1,0 +1,29 @@
+import type { EntryBody } from './entries/index.js';
+import type { Rast, RastKind } from './formats/rast.js';
+
+/** RASTs of the same auction, of this kind and with these parties. */
+export interface RastPattern {
+  readonly kind: RastKind;
+  readonly seller: string;
+  readonly buyer?: string;
+}
+
+/**
+ * The RASTs to which an entry could link this one, now or once they specify the same loan. A store that replays each
+ * RAST together with all that its entries ever matched, and theirs in turn, gets the same state as from the whole book.
+ */
+export function neighboursFor(
+  rast: Pick<Rast, 'kind' | 'buyer'>,
+  entry: EntryBody & { readonly by: string },
+): RastPattern[] {
+  const designees = entry.by === rast.buyer ? [...new Set(designeesIn(entry))] : [];
+  if (designees.length === 0 || rast.kind === 'customer-buy') return [];
+  const customers = designees.map((buyer): RastPattern => ({ kind: 'customer-buy', seller: rast.buyer, buyer }));
+  return rast.kind === 'direct' ? customers : [...customers, { kind: 'direct', seller: rast.buyer }];
+}
+
+function designeesIn(entry: EntryBody): string[] {
+  if (entry.type === 'designation') return [entry.designee];
+  if (entry.type === 'nops') return entry.lines.flatMap(({ designee }) => designee ?? []);
+  return entry.type === 'amendment' ? entry.replace.flatMap(({ designee }) => designee ?? []) : [];
+}

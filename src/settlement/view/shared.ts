@@ -1,0 +1,11 @@
+import { type Currency, type Decimal, minorUnitsOf } from '../../money/index.js';
+
+/** A principal amount for JSON. It is never rounded, since users state it and we do not. */
+export function principalText(amount: Decimal, currency: Currency): string {
+  return amount.toFixed(Math.max(minorUnitsOf(currency), amount.decimalPlaces()));
+}
+
+/** Several lines or designations may share one deadline or event. */
+export function uniqueByKey<View extends { readonly key: string }>(views: readonly View[]): View[] {
+  return [...new Map(views.map((view) => [view.key, view])).values()];
+}
