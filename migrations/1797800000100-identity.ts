@@ -58,6 +58,13 @@ export class Identity1797800000100 implements MigrationInterface {
       );
       CREATE INDEX ON password_links (user_id);
 
+      CREATE TABLE sign_in_attempts (
+        key bytea PRIMARY KEY,
+        attempts integer NOT NULL,
+        ends_at timestamptz NOT NULL
+      );
+      CREATE INDEX ON sign_in_attempts (ends_at);
+
       -- No reference to users: checking it would make all of one user's writes share a lock on that row.
       CREATE TABLE idempotency_keys (
         user_id uuid NOT NULL,
@@ -74,7 +81,7 @@ export class Identity1797800000100 implements MigrationInterface {
 
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(`
-      DROP TABLE idempotency_keys, password_links, sessions, api_keys, users, firms;
+      DROP TABLE idempotency_keys, sign_in_attempts, password_links, sessions, api_keys, users, firms;
       DROP FUNCTION refuse_renaming;
     `);
   }

@@ -4,6 +4,7 @@ import { HttpModule } from './http/http.module.js';
 import { IdentityModule } from './identity/identity.module.js';
 import { LiveAuctionsModule } from './live-auctions/live-auctions.module.js';
 import { PagesModule } from './pages/pages.module.js';
+import { SignInModule } from './sign-in/sign-in.module.js';
 
 @Module({
   imports: [
@@ -11,6 +12,7 @@ import { PagesModule } from './pages/pages.module.js';
     HttpModule,
     HealthModule,
     IdentityModule,
+    SignInModule,
     PagesModule,
     // The capabilities.
     LiveAuctionsModule,

@@ -12,6 +12,7 @@ import { type DatabasePlace, openDatabase } from './database/open.js';
 import { createAdapter, nestLogger, prepareServer } from './http/server.js';
 import { type Credentials, FirstAdministrator } from './identity/index.js';
 import { Settings, type SettingsOptions } from './settings/index.js';
+import { DemoSignInModule } from './sign-in/sign-in.module.js';
 
 /** How long requests under way may take to finish once the service is told to stop. */
 const DRAIN_MS = 20_000;
@@ -57,7 +58,7 @@ export async function openApplication(options: ApplicationOptions): Promise<Appl
       { provide: Clock, useValue: options.clock ?? new Clock() },
       { provide: Database, useValue: new Database(database.source) },
     ];
-    const imports = [AppModule, ...(options.modules ?? [])];
+    const imports = [AppModule, ...(settings.demo ? [DemoSignInModule] : []), ...(options.modules ?? [])];
     const adapter = createAdapter(settings);
     app = await NestFactory.create<NestFastifyApplication>(
       { module: RootModule, global: true, imports, providers, exports: providers },

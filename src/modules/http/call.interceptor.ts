@@ -6,7 +6,7 @@ import { InputError, parseInput } from '../../input/index.js';
 import { Database, lostARace } from '../database/index.js';
 import { notFound } from './api-error.js';
 import { Idempotency, type KeyedRequest, type Outcome } from './idempotency.js';
-import { refuseUnstorable } from './json-body.js';
+import { notJson, refuseUnstorable } from './json-body.js';
 import type { Download, RouteSpec, UploadedFile } from './route.js';
 import { readUploads } from './uploads.js';
 
@@ -32,6 +32,7 @@ export class CallInterceptor implements NestInterceptor {
   private async answer(request: FastifyRequest, reply: FastifyReply, handle: () => Promise<unknown>): Promise<unknown> {
     const { spec } = request.routeOptions.config;
     if (!spec) throw notFound('route');
+    if (!spec.upload && request.isMultipart()) throw notJson();
     const input = readInput(request, spec);
     const files = spec.upload ? await readUploads(request, spec) : [];
     request.call = { ...input, files, caller: request.access?.caller ?? null, request, reply };

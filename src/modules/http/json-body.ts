@@ -4,6 +4,10 @@ import { LIMITS } from './limits.js';
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
+export function notJson(): ApiError {
+  return new ApiError(415, 'unsupported-media-type', 'Send the body with "Content-Type: application/json".');
+}
+
 /** Parses a request's JSON, and refuses what no route takes before any schema spends time on it. */
 export function parseJsonBody(bytes: Buffer): unknown {
   if (bytes.length === 0) return undefined;

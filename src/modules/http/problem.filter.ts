@@ -5,8 +5,9 @@ import { z } from 'zod';
 import { InputError } from '../../input/index.js';
 import { isDatabaseAway, lostARace, sqlStateOf } from '../database/index.js';
 import { ApiError, notFound } from './api-error.js';
+import { notJson } from './json-body.js';
 import { LIMITS } from './limits.js';
-import { tooLarge } from './uploads.js';
+import { notAForm, tooLarge } from './uploads.js';
 
 const PROBLEMS_IN_DETAIL = 5;
 
@@ -58,7 +59,7 @@ function asApiError(error: unknown, request: FastifyRequest): ApiError | undefin
   const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
   if (status === 404 || status === 414) return notFound('route');
   if (status === 413) return tooLarge(request.routeOptions.bodyLimit);
-  if (status === 415) return new ApiError(415, 'unsupported-media-type', 'Send the body as application/json.');
+  if (status === 415) return request.routeOptions.config.spec?.upload ? notAForm() : notJson();
   return status !== undefined && status < 500
     ? new ApiError(status, 'bad-request', (error as Error).message)
     : undefined;

@@ -12,11 +12,13 @@ export function tooLarge(limit: number): ApiError {
   return new ApiError(413, 'body-too-large', `The request is larger than the ${inMegabytes(limit)} allowed here.`);
 }
 
+export function notAForm(): ApiError {
+  return new ApiError(415, 'unsupported-media-type', 'Send the file as multipart/form-data, as curl -F does.');
+}
+
 export async function readUploads(request: FastifyRequest, { upload }: RouteSpec): Promise<UploadedFile[]> {
   const limit = typeof upload === 'object' ? upload.maxBytes : LIMITS.largeBodyBytes;
-  if (!request.isMultipart()) {
-    throw new ApiError(415, 'unsupported-media-type', 'Send the file as multipart/form-data, as curl -F does.');
-  }
+  if (!request.isMultipart()) throw notAForm();
   if (Number(request.headers['content-length']) > limit + ENVELOPE_BYTES) throw tooLarge(limit);
 
   const files = await collect(request, limit).catch((error: unknown) => {

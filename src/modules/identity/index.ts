@@ -5,4 +5,5 @@ export * from './fields.js';
 export * from './firms.js';
 export * from './first-administrator.js';
 export * from './secrets.js';
+export * from './user-schemas.js';
 export * from './users.js';

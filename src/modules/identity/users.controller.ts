@@ -1,31 +1,9 @@
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
-import { instant } from '../../calendar/index.js';
-import { name } from '../../input/index.js';
 import { type Answer, type Call, EVERY_ROLE, pageOf, pageQuery, readCursor, Route, route } from '../http/index.js';
-import { byId, emailAddress } from './fields.js';
+import { byId } from './fields.js';
+import { callerView, newUser, userChanges, userView } from './user-schemas.js';
 import { Users } from './users.js';
-
-const role = z.enum(EVERY_ROLE).meta({ id: 'UserRole' });
-
-export const callerView = z
-  .object({
-    id: z.uuid(),
-    email: z.string(),
-    name: z.string(),
-    role,
-    firm: z.object({ id: z.uuid(), name: z.string() }).nullable(),
-  })
-  .meta({ id: 'Caller' });
-
-export const userView = callerView.extend({ createdAt: instant, disabledAt: instant.nullable() }).meta({ id: 'User' });
-
-export const newUser = z.strictObject({
-  email: emailAddress,
-  name,
-  role,
-  firmId: z.uuid().nullable().optional().describe('None for an administrator, or for an auditor who reads all firms.'),
-});
 
 const getMe = route({
   id: 'getMe',
@@ -66,7 +44,7 @@ const updateUser = route({
   summary: 'Change, disable or enable a user',
   roles: ['administrator'],
   params: byId,
-  body: z.strictObject({ email: emailAddress, name, role, disabled: z.boolean() }).partial(),
+  body: userChanges,
   response: userView,
 });
 
