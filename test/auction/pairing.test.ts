@@ -62,6 +62,11 @@ describe('pairing', () => {
     expect(pair([25, 25, -20, -30], 10, 5)).toMatchObject({ oddLots: 0, count: 4, provenOptimal: true });
   });
 
+  it('takes as many cycles as it needs', () => {
+    // The 6 goes as 1, 2 and 3, so that the 300 can go in round lots. Any shorter way has a fourth odd lot.
+    expect(pair([6, 300, -101, -102, -103], 20, 10)).toMatchObject({ oddLots: 3, count: 6, provenOptimal: true });
+  });
+
   it('counts a multiple of the increment as odd when it is below the lot', () => {
     expect(pair([50, 100, -150], 100, 50)).toMatchObject({ oddLots: 1, count: 2 });
   });

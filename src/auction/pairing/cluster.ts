@@ -51,13 +51,17 @@ export class Cluster {
     seen.add(key);
 
     const bound = new OddLotBound(rest, this.lots, this.budget);
-    if (bound.of(bound.everyone) > allowed()) return;
+    const fewest = bound.of(bound.everyone);
+    const tradesLeft = rest.length - 1 + this.cycles - extras.length;
+    const isHopeless = (): boolean =>
+      fewest > allowed() || (fewest === allowed() && bound.tradesOf(bound.everyone) > tradesLeft);
+    if (isHopeless()) return;
     if (extras.length === this.cycles) {
       this.consider(bestTree(rest, this.lots, this.budget), extras);
       return;
     }
     for (const extra of [...bound.smallOddLots(allowed()), ...this.smallestRoundLots()]) {
-      if (this.budget.isSpent || bound.of(bound.everyone) > allowed()) return;
+      if (this.budget.isSpent || isHopeless()) return;
       const after = without(rest, extra);
       if (after && !extras.some(({ from, to }) => from === extra.from && to === extra.to)) {
         this.search(after, [...extras, extra], seen);

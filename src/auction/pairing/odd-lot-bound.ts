@@ -1,7 +1,9 @@
 import { at, type Book, type Budget, type Lots, type Trade } from './book.js';
 import { placeOf, placesIn, sizeOf, type Subset, subsetSums } from './subsets.js';
 
-const IMPOSSIBLE = 100;
+/** The tables hold `odd lots × ODD + bidders with a round lot`, so that the smaller entry has the fewer odd lots. */
+const ODD = 32;
+const IMPOSSIBLE = 100 * ODD;
 
 /**
  * How many odd lots each subset of a book needs, at least.
@@ -12,8 +14,10 @@ const IMPOSSIBLE = 100;
 export class OddLotBound {
   readonly sums: Float64Array;
   readonly everyone: Subset;
+  /** The subsets whose net position is a multiple of the increment. */
   private readonly groups: Subset[] = [];
-  private readonly fewest: Uint8Array;
+  private readonly delivering: Uint16Array;
+  private readonly taking: Uint16Array;
 
   constructor(
     private readonly book: Book,
@@ -22,23 +26,26 @@ export class OddLotBound {
   ) {
     this.sums = subsetSums(book);
     this.everyone = this.sums.length - 1;
-    this.fewest = new Uint8Array(this.sums.length).fill(IMPOSSIBLE, 1);
-    const groupsByLowest = book.map((): Subset[] => []);
+    this.delivering = new Uint16Array(this.sums.length).fill(IMPOSSIBLE, 1);
+    this.taking = this.delivering.slice();
+    const usefulByLowest = book.map((): Subset[] => []);
     for (let subset = 1; subset <= this.everyone; subset += 1) {
       if (at(this.sums, subset) % lots.increment !== 0) continue;
-      const smaller = groupsByLowest[placeOf(subset)] ?? [];
-      const split = this.cheapestSplit(subset, smaller);
-      const whole = sizeOf(subset) - 1;
-      const isNeeded = whole < split && this.canBeGroup(subset);
-      if (isNeeded) smaller.push(subset);
-      this.fewest[subset] = isNeeded ? whole : split;
+      const useful = usefulByLowest[placeOf(subset)] ?? [];
+      this.trySplits(subset, useful);
+      if (sizeOf(subset) - 1 <= this.of(subset) && this.tryWhole(subset)) useful.push(subset);
       this.groups.push(subset);
     }
     budget.spend(4 * this.sums.length);
   }
 
   of(subset: Subset): number {
-    return at(this.fewest, subset);
+    return Math.floor(at(this.delivering, subset) / ODD);
+  }
+
+  /** How many trades it takes to have so few odd lots: a round lot serves only one bidder on each side. */
+  tradesOf(subset: Subset): number {
+    return this.of(subset) + Math.max(at(this.delivering, subset) % ODD, at(this.taking, subset) % ODD);
   }
 
   /**
@@ -66,24 +73,36 @@ export class OddLotBound {
     );
   }
 
-  private cheapestSplit(subset: Subset, groups: readonly Subset[]): number {
-    let fewest = IMPOSSIBLE;
+  private trySplits(subset: Subset, groups: readonly Subset[]): void {
+    const { delivering, taking } = this;
     for (const group of groups) {
-      if ((group & subset) === group) fewest = Math.min(fewest, this.of(group) + this.of(subset ^ group));
+      if ((group & subset) !== group) continue;
+      const rest = subset ^ group;
+      this.improve(subset, at(delivering, group) + at(delivering, rest), at(taking, group) + at(taking, rest));
     }
     this.budget.spend(2 * groups.length + this.book.length);
-    return fewest;
   }
 
-  /** Whether round lots can take so much off each side of the group that what is left of the two sides is equal. */
-  private canBeGroup(subset: Subset): boolean {
+  /** A group works if round lots can take so much off each side that what is left of the two sides is equal. */
+  private tryWhole(subset: Subset): boolean {
     this.budget.spend(400);
     const nets = placesIn(subset).map((place) => at(this.book, place));
     const net = at(this.sums, subset);
+    const oddLots = (nets.length - 1) * ODD;
     const taken = this.roundTotals(nets.map((each) => -each));
-    return this.roundTotals(nets).some(([least, most]) =>
-      taken.some(([leastTaken, mostTaken]) => least - mostTaken <= net && net <= most - leastTaken),
-    );
+    let improves = false;
+    for (const [deliverers, [least, most]] of this.roundTotals(nets).entries()) {
+      const takers = taken.findIndex(([leastTaken, mostTaken]) => least - mostTaken <= net && net <= most - leastTaken);
+      if (takers >= 0 && this.improve(subset, oddLots + deliverers, oddLots + takers)) improves = true;
+    }
+    return improves;
+  }
+
+  private improve(subset: Subset, delivering: number, taking: number): boolean {
+    const improves = delivering < at(this.delivering, subset) || taking < at(this.taking, subset);
+    this.delivering[subset] = Math.min(delivering, at(this.delivering, subset));
+    this.taking[subset] = Math.min(taking, at(this.taking, subset));
+    return improves;
   }
 
   /** The ranges that the round lots of the positive positions can add up to, if none, one, two... of them have any. */
