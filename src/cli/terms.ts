@@ -111,7 +111,7 @@ function linesOf(value: unknown): string[] {
   const whole = shown(value);
   if (whole.length <= WIDEST_VALUE || typeof value !== 'object' || value === null) return [whole];
   if (Array.isArray(value)) return value.flatMap(linesOf);
-  return Object.entries(value).map(([key, member]) => shown({ [key]: member }));
+  return Object.entries(value).map(([key, member]) => `${key}: ${shown(member)}`);
 }
 
 function shown(value: unknown): string {
