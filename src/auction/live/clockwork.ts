@@ -5,7 +5,7 @@ import { cancelled, lastDayOf } from './delays.js';
 import type { BiddingPeriod, DelayCause, LiveEvent, RecordedEvent } from './events.js';
 import { evolve } from './evolve.js';
 import { ifUnpublishable, isVoteOpen, publish } from './publication.js';
-import { closePoll, fixingOf, missingRates, pollOf } from './rates.js';
+import { closePoll, fixingOf, isPolling, missingRates, openPoll, pollOf } from './rates.js';
 import { changeStatus, ownStanding, standing } from './receipts.js';
 import { cityOf, isRefusal, MINUTE, unfinished } from './scene.js';
 import type { CreditEvent, Moment, Scene } from './state.js';
@@ -64,9 +64,8 @@ const justAfter = (moment: Instant): Instant => addMilliseconds(moment, 1);
 function factsDue(scene: Scene): Due[] {
   const lastDay = lastDayOf(scene);
   const reason = `No price was determined by the last day, ${lastDay.why} (section 13(e)).`;
-  const isPolling = !fixingOf(scene).polled && missingRates(scene).length > 0;
   return [
-    ...(isPolling ? [{ at: justAfter(pollOf(scene).closes), events: () => closePoll(scene) }] : []),
+    ...(isPolling(scene) ? [{ at: justAfter(pollOf(scene).closes), events: () => closePoll(scene) }] : []),
     ...(scene.auction.attempt.failure ? [] : [...failuresDue(scene), ...lapsesDue(scene)]),
     { at: justAfter(endOfDay(lastDay.value, cityOf(scene))), events: () => cancelled(scene, lastDay.value, reason) },
   ];
@@ -111,7 +110,11 @@ function lapsesDue(scene: Scene): Due[] {
 
 function actsDue(scene: Scene): Due[] {
   const { failure, initial } = scene.auction.attempt;
-  return failure ? [] : [...reminderDue(scene, initial ? 'subsequent' : 'initial'), ...publicationDue(scene)];
+  const mustAsk = isPolling(scene) && fixingOf(scene).poll === 'not-opened';
+  return [
+    ...(mustAsk ? [{ at: pollOf(scene).opens, events: () => openPoll(scene) }] : []),
+    ...(failure ? [] : [...reminderDue(scene, initial ? 'subsequent' : 'initial'), ...publicationDue(scene)]),
+  ];
 }
 
 function publicationDue(scene: Scene): Due[] {

@@ -5,7 +5,7 @@ import { letterDeadline, listCloses } from './bidders.js';
 import { correctionDeadline } from './corrections.js';
 import { customerLetterDeadline } from './customers.js';
 import { lastDayOf } from './delays.js';
-import { fixingOf, missingRates, pollOf } from './rates.js';
+import { isPolling, missingRates, pollOf } from './rates.js';
 import { cityOf, isOver } from './scene.js';
 import type { Scene } from './state.js';
 
@@ -50,7 +50,7 @@ export function deadlinesOf(scene: Scene): LiveDeadline[] {
     ],
     [true, 'bidder-list', 'administrator', lastChange, 'Admit or remove bidders (section 1)'],
     [
-      missing.length > 0 && !fixingOf(scene).polled,
+      isPolling(scene),
       'bidder-rates',
       'bidders',
       pollOf(scene).closes,

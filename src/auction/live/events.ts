@@ -90,6 +90,7 @@ const sharedEvents = [
   event('bidder-removed', { firm: z.string() }),
   event('rate-quoted', { fixingDate: localDate, bidder: z.string(), rate: currencyRate }),
   event('rate-fixed', { fixingDate: localDate, rate: fixedRate }),
+  event('rate-poll-opened', { fixingDate: localDate }),
   event('rate-poll-closed', { fixingDate: localDate }),
   event('concern-raised', { bidder: z.string(), description: z.string() }),
   event('vote-cast', { bidder: z.string(), material: z.boolean() }),

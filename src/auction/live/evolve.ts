@@ -39,6 +39,7 @@ function changesOf(state: CreditEvent, { at, by, event }: RecordedEvent): Partia
       };
     case 'rate-quoted':
     case 'rate-fixed':
+    case 'rate-poll-opened':
     case 'rate-poll-closed':
       return {
         fixings: state.fixings.map((each) => (each.date === event.fixingDate ? evolveFixing(each, event) : each)),
@@ -120,12 +121,13 @@ function withStatus(
 
 function withFixing(fixings: readonly Fixing[], date: LocalDate, designatedAt: Instant): readonly Fixing[] {
   if (fixings.some((fixing) => fixing.date === date)) return fixings;
-  return [...fixings, { date, designatedAt, rates: [], quotes: [], polled: false }];
+  return [...fixings, { date, designatedAt, rates: [], quotes: [], poll: 'not-opened' }];
 }
 
 /** A later rate for a pairing takes the place of the earlier one. */
 function evolveFixing(fixing: Fixing, event: Extract<LiveEvent, { fixingDate: LocalDate }>): Fixing {
-  if (event.type === 'rate-poll-closed') return { ...fixing, polled: true };
+  if (event.type === 'rate-poll-opened') return { ...fixing, poll: 'opened' };
+  if (event.type === 'rate-poll-closed') return { ...fixing, poll: 'closed' };
   const { base, quote } = event.rate;
   if (event.type === 'rate-fixed') {
     return { ...fixing, rates: [...fixing.rates.filter((rate) => !isRateBetween(rate, base, quote)), event.rate] };

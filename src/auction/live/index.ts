@@ -16,8 +16,20 @@ export * from './evolve.js';
 export * from './materiality.js';
 export * from './public-result.js';
 export { ifUnpublishable, isVoteOpen, publish } from './publication.js';
-export { fixingOf, missingRates, pairingsOf, pollOf, quoteRate, recordSourceRate } from './rates.js';
+export { fixingOf, isPolling, missingRates, pairingsOf, pollOf, quoteRate, recordSourceRate } from './rates.js';
 export { customerOf, ownStanding, standing, standingSubmissions, submissionsOf, warningsFor } from './receipts.js';
-export { cityOf, type Decision, isBidder, isOver, isRefusal, type Phase, phase, phaseOf, sceneOf, todayOf, when } from './scene.js';
+export {
+  cityOf,
+  type Decision,
+  isBidder,
+  isOver,
+  isRefusal,
+  type Phase,
+  phase,
+  phaseOf,
+  sceneOf,
+  todayOf,
+  when,
+} from './scene.js';
 export type * from './state.js';
 export { changeTimetable, replaceFinalList, schedule, times } from './timetable.js';

@@ -92,7 +92,7 @@ export function quoteRate(scene: Scene, bidder: string, rate: CurrencyRate): Dec
   if (missingRates(scene, [rate.base, rate.quote]).length === 0) {
     return refuse('rate-already-fixed', '2(b)', 'This rate is published, so bidders are not asked for it.');
   }
-  if (fixing.polled || scene.now < opens || scene.now > closes) {
+  if (scene.now < opens || scene.now > closes) {
     return refuse(
       'rate-poll-not-open',
       '2(b)',
@@ -100,6 +100,17 @@ export function quoteRate(scene: Scene, bidder: string, rate: CurrencyRate): Dec
     );
   }
   return [{ type: 'rate-quoted', fixingDate: fixing.date, bidder, rate }];
+}
+
+/** Whether bidders are being asked for rates, or will be unless the rate source gives them first. */
+export function isPolling(scene: Scene): boolean {
+  return fixingOf(scene).poll !== 'closed' && missingRates(scene).length > 0;
+}
+
+export function openPoll(scene: Scene): LiveEvent[] {
+  const wanted = `${scene.auction.terms.currency} against ${listed(missingRates(scene))}`;
+  const announcement = `Bidders are asked for their mid-market rates for ${wanted}, by ${when(scene, pollOf(scene).closes)}.`;
+  return [{ type: 'rate-poll-opened', fixingDate: fixingOf(scene).date, announcement }];
 }
 
 /** Section 2(b)(B). */

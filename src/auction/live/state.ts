@@ -49,7 +49,7 @@ export interface Fixing {
   readonly designatedAt: Instant;
   readonly rates: readonly FixedRate[];
   readonly quotes: readonly { bidder: string; rate: CurrencyRate }[];
-  readonly polled: boolean;
+  readonly poll: 'not-opened' | 'opened' | 'closed';
 }
 
 export interface Announcement {

@@ -17,12 +17,11 @@ import {
   schedule,
 } from '../../auction/live/index.js';
 import { Calendars, instantOf } from '../../calendar/index.js';
-import type { Currency } from '../../money/index.js';
 import { resolveTerms, type TermsInput } from '../../terms/index.js';
 import { Clock } from '../clock/index.js';
 import { Database } from '../database/index.js';
 import { type Caller, type Page, page, refused } from '../http/index.js';
-import type { FinalList } from './final-list.js';
+import { checkedCurrencies, type FinalList } from './final-list.js';
 import { type History, LiveAuctionStore, type StoredAuction } from './store.js';
 
 export interface NewLiveAuction {
@@ -69,7 +68,12 @@ export class LiveAuctions {
       await this.store.addAuction(id, creditEventId, given.finalList);
       const after = await this.write(creditEventId, caller, ({ creditEvent, calendars, now }) => {
         const terms = resolveTerms(given.terms, calendars);
-        const auction = { id, name: given.name ?? terms.referenceEntity, terms, currencies: currenciesOf(given.finalList) };
+        const auction = {
+          id,
+          name: given.name ?? terms.referenceEntity,
+          terms,
+          currencies: checkedCurrencies(given.finalList, terms, calendars),
+        };
         return schedule(creditEvent, auction, calendars, now);
       });
       return { stored: await this.store.auction(id), scene: sceneOf(after, id) };
@@ -78,7 +82,9 @@ export class LiveAuctions {
 
   replaceFinalList(caller: Caller, id: string, list: FinalList, reason: string): Promise<Standing> {
     return this.db.transaction(async () => {
-      const { scene, stored } = await this.act(caller, id, (now) => replaceFinalList(now, currenciesOf(list), reason));
+      const { scene, stored } = await this.act(caller, id, (before) =>
+        replaceFinalList(before, checkedCurrencies(list, before.auction.terms, before.calendars), reason),
+      );
       await this.store.setFinalList(id, list);
       return { scene, stored: { ...stored, finalList: list } };
     });
@@ -113,7 +119,12 @@ export class LiveAuctions {
     const elapsed = elapse(moment);
     const decision = rule({ ...moment, creditEvent: elapsed.creditEvent });
     if (isRefusal(decision)) throw refused(decision);
-    const decided = decision.map((event) => ({ at: moment.now, by: deciderOf(event, caller), userId: caller.id, event }));
+    const decided = decision.map((event) => ({
+      at: moment.now,
+      by: deciderOf(event, caller),
+      userId: caller.id,
+      event,
+    }));
     const after = { ...moment, creditEvent: decided.reduce(evolve, elapsed.creditEvent) };
     await this.keep(history, [...elapsed.recorded, ...decided], after);
     return after;
@@ -133,10 +144,6 @@ export class LiveAuctions {
     const calendars = await Promise.resolve(Calendars.builtIn);
     return { creditEvent, calendars, now: instantOf(Math.max(this.clock.now(), creditEvent.lastEventAt)) };
   }
-}
-
-function currenciesOf(list: FinalList): Currency[] {
-  return [...new Set(list.map((obligation) => obligation.currency))];
 }
 
 /** What a bidder's correction or vote sets off is announced as the terms' doing, which keeps the bidder out of it. */

@@ -30,7 +30,9 @@ export function viewOf({ scene, stored }: Standing, caller: Caller): LiveAuction
     city: live.cityOf(scene),
     terms: auction.terms,
     finalList: stored.finalList,
-    related: creditEvent.auctions.filter((each) => each !== auction).map((each) => summaryOf({ ...scene, auction: each })),
+    related: creditEvent.auctions
+      .filter((each) => each !== auction)
+      .map((each) => summaryOf({ ...scene, auction: each })),
     attempt: number,
     delays: [...auction.delays],
     timetable,
@@ -81,13 +83,13 @@ function progressOf(auction: live.LiveAuction, firm: string): LiveAuctionView['b
 }
 
 function ratesOf(scene: live.Scene, caller: Caller): LiveAuctionView['rates'] {
-  const { date, rates, quotes, polled } = live.fixingOf(scene);
+  const { date, rates, quotes } = live.fixingOf(scene);
   const missing = live.missingRates(scene);
   return {
     fixingDate: date,
     fixed: [...rates],
     missing,
-    poll: missing.length > 0 && !polled ? live.pollOf(scene) : null,
+    poll: live.isPolling(scene) ? live.pollOf(scene) : null,
     ownQuotes: quotes.filter(({ bidder }) => bidder === caller.firm?.name).map(({ rate }) => rate),
   };
 }
