@@ -21,11 +21,18 @@ const STEPS = [
     clears: ['dist/src', 'dist/migrations'],
     command: 'node node_modules/typescript/bin/tsc --noCheck --incremental false',
   },
+  {
+    doing: 'Building the console',
+    inputs: ['package-lock.json', 'web'],
+    stamp: 'dist/web/.built',
+    command: 'node node_modules/vite/bin/vite.js build --config web/vite.config.ts',
+  },
 ];
 
 /** @param {string} place */
 function filesAt(place) {
-  if (!fs.existsSync(place)) return [];
+  // Generated types change nothing that is built.
+  if (!fs.existsSync(place) || place.endsWith('.d.ts')) return [];
   if (fs.statSync(place).isFile()) return [place];
   return fs
     .readdirSync(place)
