@@ -6,6 +6,7 @@ import { checkFileSize } from '../files/tables/limits.js';
 import { adviceOn, flagOf, type ReadOptions, readOptions, type SettledBy } from '../files/tables/options.js';
 import { InputError, parseInput, type Problem } from '../input/index.js';
 import { readBytes } from './io.js';
+import { withProgress } from './progress.js';
 
 export interface DocumentOptions extends ReadOptions {
   readonly preset?: string;
@@ -21,6 +22,7 @@ export function tableOptions(command: Command, { sheet = true } = {}): Command {
     .option('--decimal <mark>', 'the decimal mark: point or comma')
     .option('--date-order <order>', 'dmy for the day first, mdy for the month first')
     .option('--time-zone <zone>', 'the zone of times that state none')
+    .option('--time-of-day <HH:MM>', 'the time of entries that state only their date')
     .option('--percent <unit>', 'whether a bare 0.5 is 0.5% (points) or 50% (fractions)')
     .option('--encoding <name>', 'of a CSV file, such as windows-1251')
     .option('--column <column=heading>', 'read a column from the one with this heading; repeatable', appended);
@@ -79,11 +81,13 @@ export async function withDocument<Result>(
 
   const { openFile } = await import('../files/tables/open-file.js');
   const { DOCUMENTS, put, TabledDocument } = await import('../files/documents/index.js');
+  if (options.preset !== undefined) put(given as Json, 'terms.preset', options.preset);
   const settled = readOptionsOf(options);
   try {
-    const sheets = await Promise.all(tables.map(({ file, bytes }) => openFile(bytes, file, settled)));
+    const sheets = await withProgress('Reading', () =>
+      Promise.all(tables.map(({ file, bytes }) => openFile(bytes, file, settled))),
+    );
     const document = new TabledDocument(DOCUMENTS[kind], sheets.flat(), given as Json, settled);
-    if (options.preset !== undefined) put(document.json, 'terms.preset', options.preset);
     for (const note of document.notes) console.error(`Note: ${note}`);
     return document.use((whole) => work(whole, (path) => document.placeOf(path)));
   } catch (error) {

@@ -12,6 +12,7 @@ const COMMANDS: Readonly<Record<string, Loader>> = {
   replay: () => import('./replay.js'),
   covered: () => import('./covered.js'),
   calendar: () => import('./calendar.js'),
+  template: () => import('./template.js'),
   terms: () => import('./terms.js'),
   recover: () => import('./recover.js'),
 };

@@ -1,7 +1,6 @@
 import { Command } from 'commander';
 import { z } from 'zod';
 import { formatCityTime, formatDate, instant, instantOf, type LocalDate } from '../calendar/index.js';
-import { parseJson } from '../files/json.js';
 import { parseInput } from '../input/index.js';
 import { formatMoney } from '../money/index.js';
 import {
@@ -15,29 +14,33 @@ import {
   replayFile,
   reportOn,
 } from '../settlement/index.js';
-import { print, printJson, readBytes } from './io.js';
+import { type DocumentOptions, documentOptions, type PlaceOf, withDocument } from './input-files.js';
+import { print, printJson } from './io.js';
 import { type Column, facts, table } from './table.js';
 
-interface Options {
+interface Options extends DocumentOptions {
   readonly asOf?: string;
   readonly why?: boolean;
   readonly json?: boolean;
 }
 
 export function command(): Command {
-  return new Command('replay')
+  return documentOptions(new Command('replay'))
     .description('Work out the state, deadlines and payments of RASTs from their entries')
     .argument(
-      '<file>',
-      'terms, result, Final List, RASTs and entries, as in examples/replay.json; - for standard input',
+      '<files...>',
+      'terms, result, Final List, RASTs and entries as JSON (see examples/replay.json), a workbook or CSV files; - for standard input',
     )
     .option('--as-of <instant>', "use this instant instead of the file's own, such as 2025-01-21T16:00:00Z")
     .option('--why', 'say how each date and amount was reached')
     .option('--json', 'print one JSON document')
-    .action((path: string, options: Options) => {
-      const file = parseInput(replayFile, parseJson(readBytes(path), path));
+    .action(async (files: string[], options: Options) => {
       const asOf = parseInput(z.object({ '--as-of': instant.optional() }), { '--as-of': options.asOf })['--as-of'];
-      const report = reportOn({ ...file, asOf: asOf ?? file.asOf });
+      const { file, report, placeOf } = await withDocument('replay', files, options, (json, placeOf) => {
+        const isOverridden = asOf !== undefined && json instanceof Object;
+        const file = parseInput(replayFile, isOverridden ? { ...json, asOf: options.asOf } : json);
+        return { file, report: reportOn(file), placeOf };
+      });
       if (options.json) {
         printJson(report);
         return;
@@ -45,8 +48,8 @@ export function command(): Command {
       print(
         `As of ${report.asOf}`,
         ...report.rasts.flatMap((view) => describe(view, options.why ?? false)),
-        remarks('Entries with no effect', report.refused, file),
-        remarks('Warnings', report.warnings, file),
+        remarks('Entries with no effect', report.refused, file, placeOf),
+        remarks('Warnings', report.warnings, file, placeOf),
       );
     });
 }
@@ -104,10 +107,10 @@ function describe(view: RastView, withReasons: boolean): string[] {
   ];
 }
 
-function remarks(heading: string, list: readonly Remark[], { entries }: ReplayFile): string {
+function remarks(heading: string, list: readonly Remark[], { entries }: ReplayFile, placeOf: PlaceOf): string {
   const lines = list.map(({ entry, code, message, clause }) => {
     const { type = '', rast = '' } = entries[entry] ?? {};
-    return `entries[${entry}], ${type} on ${rast}: ${message}\n  ${code}; ${clause}`;
+    return `${placeOf(`entries[${entry}]`)}, ${type} on ${rast}: ${message}\n  ${code}; ${clause}`;
   });
   return lines.length > 0 ? [`━━ ${heading}`, ...lines].join('\n') : '';
 }

@@ -7,9 +7,8 @@ export const auctionDocument: DocumentKind = {
   schema: auctionFile,
   parts: [
     { kind: initialMarkets, list: 'initialMarkets' },
-    { kind: requests, list: 'physicalSettlementRequests', isExpected: true },
-    { kind: limitOrders, list: 'limitOrders', isExpected: true },
+    inOwnCurrency({ kind: requests, list: 'physicalSettlementRequests', isExpected: true }),
+    inOwnCurrency({ kind: limitOrders, list: 'limitOrders', isExpected: true }),
   ],
   exampleSettings: { Preset: 'intrum-2025', 'Minimum submissions': 1 },
-  checkCurrencies: inOwnCurrency,
 };

@@ -7,9 +7,8 @@ export const coveredDocument: DocumentKind = {
   name: 'covered',
   schema: coveredFile,
   parts: [
-    { kind: coveredTrades, list: 'trades' },
-    { kind: holidays, list: 'calendars.closures' },
+    inOwnCurrency({ kind: coveredTrades, list: 'trades' }),
+    { kind: holidays, list: 'calendars.closures', hasNoExample: true },
   ],
   exampleSettings: { Preset: 'intrum-2025', 'Result date': '2025-01-16', 'Final price': '40.625' },
-  checkCurrencies: inOwnCurrency,
 };

@@ -1,5 +1,14 @@
-import type { z } from 'zod';
-import type { Table, TableKind, TableRow, Value } from '../tables/index.js';
+import { z } from 'zod';
+import { PRESETS, resolveTerms } from '../../terms/index.js';
+import {
+  type CellProblem,
+  fieldAt,
+  jsonOf,
+  type Table,
+  type TableKind,
+  type TableRow,
+  type Value,
+} from '../tables/index.js';
 
 export type Json = Readonly<Record<string, unknown>>;
 
@@ -7,7 +16,13 @@ export type Json = Readonly<Record<string, unknown>>;
 export interface Item {
   readonly json: unknown;
   readonly table: Table;
-  readonly rows: readonly TableRow<unknown>[];
+  readonly rows: readonly [TableRow<unknown>, ...TableRow<unknown>[]];
+}
+
+/** A problem at a path within an item, such as `lines[1].amount`, shown at its cell. */
+export function problemWith({ table, rows }: Item, within: string, message: string): CellProblem {
+  const line = Number(/\[(\d+)\]/.exec(within)?.[1] ?? 0);
+  return table.problemAt(rows[line] ?? rows[0], fieldAt(table.kind, within.split('.')), message);
 }
 
 /** A table of a document, and the list in the JSON that it fills. */
@@ -17,8 +32,10 @@ export interface Part {
   readonly list: string;
   /** Whether to say so when it is left out, because the result would change. */
   readonly isExpected?: boolean;
-  /** By default, each row is one item. */
-  readonly itemsOf?: (table: Table) => Item[];
+  /** Whether the template leaves it empty, since an example that stayed in would change the result. */
+  readonly hasNoExample?: boolean;
+  /** By default, each row is one item. `json` holds the settings and the earlier parts. */
+  readonly itemsOf?: (table: Table, json: Json) => Item[];
 }
 
 /** The JSON that an offline command reads, laid out as a sheet of settings and some tables. */
@@ -29,17 +46,28 @@ export interface DocumentKind {
   readonly parts: readonly Part[];
   /** For the template. */
   readonly exampleSettings: Readonly<Record<string, Value>>;
-  /** Reports each amount that is written in another currency than it must be in. */
-  readonly checkCurrencies: (tables: readonly Table[], settlementCurrency: string, json: Json) => void;
 }
 
-/** For a document whose amounts are all in the Settlement Currency, unless their row has its own. */
-export function inOwnCurrency(tables: readonly Table[], settlementCurrency: string): void {
-  for (const table of tables) {
-    for (const row of table.rows) {
-      for (const field of Object.keys(row.currencies ?? {})) {
-        table.expectCurrency(row, field, String(row.values.currency ?? settlementCurrency));
-      }
-    }
-  }
+/** Each row is one item. */
+export function rowItems(table: Table): Item[] {
+  return table.rows.map((row) => ({ json: jsonOf(table.kind, row.values), table, rows: [row] }));
+}
+
+/** A part whose amounts must be in their row's currency, or else in the Settlement Currency. */
+export function inOwnCurrency(part: Part): Part {
+  return {
+    ...part,
+    itemsOf(table, json) {
+      const currency = settlementCurrencyOf(json);
+      if (currency !== undefined) table.expectOwnCurrency(currency);
+      return rowItems(table);
+    },
+  };
+}
+
+/** Undefined if the terms are faulty, which the rules will report at its place. */
+export function settlementCurrencyOf({ terms }: Json): string | undefined {
+  const { preset = '', currency } =
+    z.looseObject({ preset: z.string().optional(), currency: z.string().optional() }).safeParse(terms).data ?? {};
+  return currency ?? (Object.hasOwn(PRESETS, preset) ? resolveTerms({ preset }).currency : undefined);
 }

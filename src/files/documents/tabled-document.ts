@@ -1,10 +1,7 @@
-import { calendarAdditions, Calendars } from '../../calendar/index.js';
-import { InputError, parseInput, type Problem } from '../../input/index.js';
-import { resolveTerms, termsInput } from '../../terms/index.js';
+import { InputError, type Problem } from '../../input/index.js';
 import {
   assignSheets,
-  fieldAt,
-  nested,
+  type TableKind,
   placeOfSheet,
   type ReadOptions,
   readTable,
@@ -13,7 +10,7 @@ import {
   type Table,
   throwIfFaulty,
 } from '../tables/index.js';
-import type { DocumentKind, Item, Json, Part } from './document.js';
+import { type DocumentKind, type Item, type Json, type Part, problemWith, rowItems } from './document.js';
 import { type Setting, settingsIn, settingsTable } from './settings.js';
 
 /** A document's JSON, put together from tables and from whatever was given as JSON beside them. */
@@ -22,7 +19,7 @@ export class TabledDocument {
   readonly notes: string[];
 
   private readonly tables: Table[] = [];
-  private readonly lists = new Map<string, Item[]>();
+  private readonly lists = new Map<string, { items: Item[]; json: unknown[] }>();
   private settings: { table: Table; given: Setting[] } | undefined;
 
   constructor(
@@ -33,20 +30,16 @@ export class TabledDocument {
   ) {
     const assigned = assignSheets([settingsTable, ...kind.parts.map((part) => part.kind)], sheets, options);
     this.json = structuredClone(given);
-    for (const [tableKind, sheet] of assigned.sheets) {
-      const table = readTable(tableKind, sheet, options);
+    const read = (tableKind: TableKind): Table[] => {
+      const sheet = assigned.sheets.get(tableKind);
+      return sheet ? [readTable(tableKind, sheet, options)] : [];
+    };
+    for (const table of read(settingsTable)) {
       this.tables.push(table);
-      const part = kind.parts.find((each) => each.kind === tableKind);
-      if (part) this.lists.set(part.list, [...(this.lists.get(part.list) ?? []), ...itemsOf(part, table)]);
-      else this.settings = { table, given: settingsIn(table, kind.schema, options) };
+      this.settings = { table, given: settingsIn(table, kind.schema, options) };
+      for (const { path, value } of this.settings.given) put(this.json, path, value);
     }
-    for (const { path, value } of this.settings?.given ?? []) put(this.json, path, value);
-    for (const [list, items] of this.lists)
-      put(
-        this.json,
-        list,
-        items.map(({ json }) => json),
-      );
+    for (const part of kind.parts) for (const table of read(part.kind)) this.fill(part, table);
 
     const absent = kind.parts.filter(({ isExpected, list }) => isExpected && !this.lists.has(list) && !(list in given));
     const remarks = this.tables.flatMap((table) =>
@@ -57,7 +50,6 @@ export class TabledDocument {
 
   /** Runs the rules on the JSON, and shows what they refuse at the cell that it came from. */
   use<Result>(work: (json: Json) => Result): Result {
-    this.checkCurrencies();
     throwIfFaulty(this.tables);
     try {
       return work(this.json);
@@ -72,24 +64,23 @@ export class TabledDocument {
     return this.located({ place: path, message: '' }).place;
   }
 
-  private checkCurrencies(): void {
-    if (!this.tables.some(({ rows }) => rows.some(({ currencies }) => currencies))) return;
-    try {
-      const calendars = new Calendars(parseInput(calendarAdditions, this.json.calendars ?? {}));
-      const { currency } = resolveTerms(parseInput(termsInput, this.json.terms), calendars);
-      this.kind.checkCurrencies(this.tables, currency, this.json);
-    } catch (error) {
-      // The rules meet the same fault in the terms, and report it at its place.
-      if (!(error instanceof InputError)) throw error;
+  private fill(part: Part, table: Table): void {
+    this.tables.push(table);
+    const items = part.itemsOf?.(table, this.json) ?? rowItems(table);
+    const list = this.lists.get(part.list) ?? { items: [], json: [] };
+    if (!this.lists.has(part.list)) put(this.json, part.list, list.json);
+    this.lists.set(part.list, list);
+    for (const item of items) {
+      list.items.push(item);
+      list.json.push(item.json);
     }
   }
 
   private located({ place, message }: Problem): Problem {
     const [path = ''] = place.split(' ');
     const [, list = '', index, within = ''] = /^([\w.]+)\[(\d+)\]\.?(.*)$/.exec(path) ?? [];
-    const item = this.lists.get(list)?.[Number(index)];
-    if (item?.rows[0])
-      return item.table.problemAt(item.rows[0], fieldAt(item.table.kind, within.split('.')), this.inRows(message));
+    const item = this.lists.get(list)?.items[Number(index)];
+    if (item) return problemWith(item, within, this.inRows(message));
 
     const setting = this.settings?.given.find((each) => path === each.path || path.startsWith(`${each.path}[`));
     if (this.settings && setting) return this.settings.table.problemAt(setting.row, 'value', message);
@@ -99,7 +90,7 @@ export class TabledDocument {
   /** "trades[2]" in a message becomes "row 4". */
   private inRows(message: string): string {
     return message.replace(/([\w.]+)\[(\d+)\]/g, (whole, list: string, index: string) => {
-      const row = this.lists.get(list)?.[Number(index)]?.rows[0];
+      const row = this.lists.get(list)?.items[Number(index)]?.rows[0];
       return row ? `row ${row.source.number}` : whole;
     });
   }
@@ -110,10 +101,6 @@ export class TabledDocument {
     const preset = path === 'terms' ? 'Use --preset, or add' : 'Add';
     return `${preset} it to a sheet of Terms (see \`rastline template ${this.kind.name}\`) or a JSON file beside the tables.`;
   }
-}
-
-function itemsOf(part: Part, table: Table): Item[] {
-  return part.itemsOf?.(table) ?? table.rows.map((row) => ({ json: nested(row.values), table, rows: [row] }));
 }
 
 /** Sets a dotted path, and never over what is already there. */

@@ -43,3 +43,16 @@ export const sellerColumn = nameColumn(
 export function optional(title: string, type: ValueType, about: string, ...synonyms: string[]): Column {
   return { title, type, about, synonyms };
 }
+
+export const rastColumn = nameColumn(
+  'RAST',
+  "The RAST's reference.",
+  'R-1',
+  'RAST ID',
+  'RAST reference',
+  'RAST ref',
+  'Trade',
+  'Trade ID',
+  'Trade ref',
+  'Deal',
+);

@@ -10,6 +10,8 @@ export interface Column {
   readonly synonyms?: readonly string[];
   readonly required?: boolean;
   readonly example?: Value;
+  /** A word that stands for an empty cell in this column. */
+  readonly blank?: RegExp;
   /** The column is no field of its own. It states the currency of this amount, as "EUR 5m" would. */
   readonly currencyOf?: string;
 }
@@ -29,12 +31,18 @@ export interface TableKind<Row = unknown> {
   readonly columns: Readonly<Record<string, Column>>;
   /** The field that says whose row it is, for messages. */
   readonly party?: string;
-  /** Checks a row's `nested` values. Its issues are shown at the cell of the field that they name. */
+  /** The JSON that a row stands for, where that is more than its `nested` values. */
+  readonly toJson?: (values: Values) => Record<string, unknown>;
+  /** Checks a row's JSON. Its issues are shown at the cell of the field that they name. */
   readonly schema: z.ZodType<Row>;
 }
 
 export function requiredFields(kind: TableKind): string[] {
   return Object.keys(kind.columns).filter((field) => kind.columns[field]?.required);
+}
+
+export function jsonOf(kind: TableKind, values: Values): Record<string, unknown> {
+  return (kind.toJson ?? nested)(values);
 }
 
 /** Values with dotted fields, as the JSON that they stand for. */
@@ -52,9 +60,12 @@ export function nested(values: Readonly<Record<string, unknown>>): Record<string
   return Object.fromEntries([...plain, ...groups]);
 }
 
-/** The column that a path into a row's JSON leads to or through. */
+/** The column that a path into a row's JSON leads to, or that its last key names. */
 export function fieldAt(kind: TableKind, path: readonly PropertyKey[]): string | undefined {
   const dotted = `${path.map(String).join('.')}.`;
   const fields = Object.keys(kind.columns);
-  return fields.find((field) => dotted.startsWith(`${field}.`)) ?? fields.find((field) => field.startsWith(dotted));
+  return (
+    fields.find((field) => dotted.startsWith(`${field}.`) || field.startsWith(dotted)) ??
+    fields.find((field) => dotted.endsWith(`.${field}.`))
+  );
 }

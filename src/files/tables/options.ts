@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { timeZone } from '../../calendar/index.js';
+import { timeOfDay, timeZone } from '../../calendar/index.js';
 import { listed } from '../../input/index.js';
 
 const columnChoice = z.string().regex(/^[^=]+=.+$/, 'expected COLUMN=HEADING, such as Amount=Size');
@@ -9,6 +9,7 @@ export const readOptions = z.object({
   decimal: z.enum(['point', 'comma']).optional().describe('The decimal mark of amounts and rates.'),
   dateOrder: z.enum(['dmy', 'mdy']).optional().describe('Whether the day or the month comes first.'),
   timeZone: timeZone.optional().describe('The zone of times that state none, such as Europe/London.'),
+  timeOfDay: timeOfDay.optional().describe('The time, as HH:MM, of entries that state only their date.'),
   percent: z
     .enum(['points', 'fractions'])
     .optional()
@@ -24,7 +25,7 @@ export type ReadOptions = z.infer<typeof readOptions>;
 
 export const settledBy = z.object({
   option: readOptions.keyof(),
-  values: z.array(z.string()).describe('The choices; for a time zone, an example.'),
+  values: z.array(z.string()).describe('The choices; for a zone or a time, an example.'),
 });
 export type SettledBy = z.infer<typeof settledBy>;
 
@@ -35,6 +36,8 @@ export function flagOf(option: string): string {
 
 /** The sentence that tells a user of the command line what to add. */
 export function adviceOn({ option, values }: SettledBy): string {
-  const typed = values.map((value) => `${flagOf(option)} ${/^[\w/=-]+$/.test(value) ? value : JSON.stringify(value)}`);
-  return option === 'timeZone' ? `Name it, as in ${listed(typed, 'or')}.` : `Settle it with ${listed(typed, 'or')}.`;
+  const typed = values.map((value) => `${flagOf(option)} ${/^[\w/=:-]+$/.test(value) ? value : JSON.stringify(value)}`);
+  return option === 'timeZone' || option === 'timeOfDay'
+    ? `Name it, as in ${listed(typed, 'or')}.`
+    : `Settle it with ${listed(typed, 'or')}.`;
 }

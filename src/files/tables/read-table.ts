@@ -1,7 +1,7 @@
 import { listed, problemsOf, quoted } from '../../input/index.js';
 import { type Body, bodyOf, overflowIn } from './body.js';
 import { findHeading, type FoundColumn } from './heading.js';
-import { fieldAt, nested, type TableKind, type Values } from './kind.js';
+import { fieldAt, jsonOf, type TableKind, type Values } from './kind.js';
 import { LIMITS, tooManyRows } from './limits.js';
 import type { ReadOptions } from './options.js';
 import { type Cell, columnLetters, placeOfSheet, type Sheet, type SheetRow } from './sheet.js';
@@ -59,7 +59,8 @@ function readerOf(
 ): CellReader {
   const isError = (cell: Cell): boolean => (typeof cell === 'string' ? SPREADSHEET_ERROR.test(cell) : 'error' in cell);
   const isNothing = (cell: Cell): boolean =>
-    cell === '' || (!column.required && typeof cell === 'string' && NOTHING.test(cell));
+    cell === '' ||
+    (!column.required && typeof cell === 'string' && (NOTHING.test(cell) || column.blank?.test(cell) === true));
   const isFilled = (cell: Cell): cell is FilledCell => !isNothing(cell) && !isError(cell);
   const cells = rows.map((row) => row.cells[index] ?? '').filter(isFilled);
   const read = column.type.reader({ cells, unit, separator, options });
@@ -98,7 +99,7 @@ function admit<Row>(table: Table<Row>, { faults, ...row }: ReadRow): void {
     return;
   }
   for (const { field, fault, settledBy } of faults) table.reportValue(row, field, fault, settledBy);
-  const json = nested(row.values);
+  const json = jsonOf(table.kind, row.values);
   const parsed = table.kind.schema.safeParse(json);
   if (parsed.success && faults.length === 0) table.rows.push({ ...row, value: parsed.data });
 

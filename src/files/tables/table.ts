@@ -73,6 +73,14 @@ export class Table<Row = unknown> {
     this.reportValue(row, field, `is given in ${written}, and it must be in ${code}.`);
   }
 
+  /** Every amount must be in its row's currency, or else in this one. */
+  expectOwnCurrency(code: string): void {
+    for (const row of this.rows) {
+      for (const field of Object.keys(row.currencies ?? {}))
+        this.expectCurrency(row, field, String(row.values.currency ?? code));
+    }
+  }
+
   /** Reports each row that has the same key as an earlier one. */
   expectUnique(field: string, keyOf: (row: TableRow<Row>) => string | undefined): void {
     const seen = new Map<string, number>();

@@ -190,10 +190,17 @@ describe('times', () => {
     expect(column(instantValue, [four], { unit: 'UTC', timeZone: 'Europe/London' })).toEqual(['2025-07-01T16:00:00Z']);
   });
 
-  it('refuses what a change of the clocks skips or repeats, an abbreviation, and a date alone', () => {
-    const cells = ['2025-03-30 01:30', '2025-10-26 01:30', '2025-07-01 11:00 EST', '2025-07-01', '2025-07-01 25:00'];
+  it('asks for the time of a date alone', () => {
+    expect(column(instantValue, ['2025-07-01'], { timeZone: 'UTC' })).toEqual([settledBy('timeOfDay')]);
+    expect(column(instantValue, ['2025-07-01'], { timeZone: 'UTC', timeOfDay: '12:00' })).toEqual([
+      '2025-07-01T12:00:00Z',
+    ]);
+  });
+
+  it('refuses what a change of the clocks skips or repeats, and an abbreviation', () => {
+    const cells = ['2025-03-30 01:30', '2025-10-26 01:30', '2025-07-01 11:00 EST', '2025-07-01 25:00'];
     expect(column(instantValue, cells, { timeZone: 'Europe/London' })).toEqual(
-      [/never happened/, /happened twice/, /no clear time zone/, /no time of day/, /no real time/].map(fault),
+      [/never happened/, /happened twice/, /no clear time zone/, /no real time/].map(fault),
     );
   });
 });

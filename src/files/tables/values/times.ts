@@ -27,7 +27,12 @@ function zoneCalled(written: string): string | undefined {
 }
 
 function instantIn({ date, time: written }: Dated, columnZone: string | undefined): Reading {
-  if (written === '') return { fault: 'has no time of day, and a cut-off may turn on it.' };
+  if (written === '') {
+    return {
+      fault: 'has no time of day, and a cut-off may turn on it.',
+      settledBy: { option: 'timeOfDay', values: ['12:00'] },
+    };
+  }
   const clock = clockOf(written);
   if (!clock) return { fault: 'has no real time of day. Write it as 2025-01-17 16:00 +00:00.' };
   const zone = clock.zone === '' ? columnZone : zoneCalled(clock.zone);
@@ -58,8 +63,9 @@ export const instantValue: ValueType = {
     return (cell) => {
       const dated = read(cell);
       if ('fault' in dated) return dated;
-      const key = `${dated.date} ${dated.time}`;
-      const reading = known.get(key) ?? instantIn(dated, zone);
+      const time = dated.time === '' ? (column.options.timeOfDay ?? '') : dated.time;
+      const key = `${dated.date} ${time}`;
+      const reading = known.get(key) ?? instantIn({ ...dated, time }, zone);
       known.set(key, reading);
       return reading;
     };

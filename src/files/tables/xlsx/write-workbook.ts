@@ -18,12 +18,13 @@ export function writeWorkbook(tables: readonly OutputTable[]): Readable {
   const fail = (error: Error): void => {
     output.destroy(error);
   };
+  let sheet: Readable | undefined;
   zip.on('error', fail);
+  output.once('close', () => sheet?.destroy());
   for (const [path, xml] of framingParts(tables.map(({ title }) => title))) zip.addBuffer(Buffer.from(xml), path);
   tables.forEach((table, index) => {
     zip.addReadStreamLazy(`xl/${sheetPart(index)}`, (provide) => {
-      const sheet = Readable.from(inChunks(sheetXml(table)), { objectMode: false }).on('error', fail);
-      output.once('close', () => sheet.destroy());
+      sheet = Readable.from(inChunks(sheetXml(table)), { objectMode: false }).on('error', fail);
       provide(null, sheet);
     });
   });

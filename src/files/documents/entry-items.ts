@@ -1,0 +1,63 @@
+import type { Obligation } from '../../settlement/index.js';
+import { entryOf, listOf } from '../kinds/entries.js';
+import { obligationFinder } from '../kinds/final-list.js';
+import type { Table, TableRow, Values } from '../tables/index.js';
+import type { Item } from './document.js';
+
+export interface EntryItem extends Item {
+  readonly json: Record<string, unknown>;
+}
+
+export interface EntrySetting {
+  readonly currency: string | undefined;
+  readonly finalList: readonly Pick<Obligation, 'id' | 'isin' | 'cusip' | 'currency'>[];
+  /** What a row leaves unsaid, such as its type and party. Undefined drops the row, whose fault is then reported. */
+  readonly defaultsFor: (row: TableRow<unknown>) => Values | undefined;
+}
+
+const IN_SETTLEMENT_CURRENCY = ['settlementAmount', 'brokerage'];
+
+/** The entries that a table holds. Rows that differ only in their line make one notice. */
+export function entryItems(table: Table, { currency, finalList, defaultsFor }: EntrySetting): EntryItem[] {
+  const find = obligationFinder(finalList);
+  const items = new Map<unknown, { json: Record<string, unknown>; table: Table; rows: [TableRow<unknown>] }>();
+  for (const row of table.rows) {
+    const defaults = defaultsFor(row);
+    if (!defaults) continue;
+    const obligation = row.values.obligation === undefined ? undefined : find(String(row.values.obligation));
+    for (const field of Object.keys(row.currencies ?? {})) {
+      const isOfObligation = row.values.obligation !== undefined && !IN_SETTLEMENT_CURRENCY.includes(field);
+      const expected = isOfObligation ? obligation?.currency : currency;
+      if (expected !== undefined && row.values[field] !== undefined) table.expectCurrency(row, field, expected);
+    }
+
+    const json = entryOf({ ...defaults, ...row.values, ...(obligation && { obligation: obligation.id }) });
+    const list = listOf(json.type)?.name;
+    const key =
+      list === undefined ? row : JSON.stringify([json.rast, json.type, json.by, json.at, json.id, json.obligation]);
+    const earlier = items.get(key);
+    if (earlier && list !== undefined) addLine(earlier, list, json, row);
+    else items.set(key, { json, table, rows: [row] });
+  }
+  return [...items.values()];
+}
+
+/** What belongs to the notice as a whole may be said on any of its rows, but not in two ways. */
+function addLine(
+  item: EntryItem & { rows: TableRow<unknown>[] },
+  list: string,
+  json: Record<string, unknown>,
+  row: TableRow<unknown>,
+): void {
+  for (const [field, value] of Object.entries(json)) {
+    if (field === list) (item.json[list] as unknown[]).push(...(value as unknown[]));
+    else if ((item.json[field] ??= value) !== value) {
+      item.table.reportValue(
+        row,
+        field,
+        `differs from row ${item.rows[0].source.number}, which is part of the same notice.`,
+      );
+    }
+  }
+  item.rows.push(row);
+}

@@ -1,0 +1,88 @@
+import { type Obligation, obligation } from '../../settlement/index.js';
+import {
+  amountValue,
+  choiceValue,
+  codeValue,
+  dateValue,
+  instantValue,
+  nested,
+  type TableKind,
+  textValue,
+  yesNoValue,
+} from '../tables/index.js';
+import { CURRENCY_HEADINGS, optional } from './columns.js';
+
+const bondOrLoan = choiceValue({
+  bond: ['bonds', 'note', 'notes', 'FRN'],
+  loan: ['loans', 'term loan', 'revolver', 'revolving loan', 'RCF'],
+});
+
+export const finalList: TableKind<Obligation> = {
+  name: 'final-list',
+  title: 'Final List',
+  about: 'The Deliverable Obligations.',
+  sheetSynonyms: ['Obligations', 'Deliverable Obligations', 'Deliverables'],
+  party: 'id',
+  columns: {
+    id: {
+      ...optional(
+        'Obligation',
+        textValue,
+        'Any name. By default, its ISIN or CUSIP.',
+        'Obligation ID',
+        'Reference',
+        'Ref',
+      ),
+      example: 'Notes 2027',
+    },
+    type: {
+      title: 'Type',
+      type: bondOrLoan,
+      required: true,
+      about: 'Loans have rules of their own.',
+      example: 'bond',
+      synonyms: ['Kind', 'Bond/Loan', 'Obligation type', 'Category', 'Instrument type'],
+    },
+    currency: {
+      title: 'Currency',
+      type: codeValue,
+      required: true,
+      about: "The obligation's own.",
+      example: 'EUR',
+      synonyms: CURRENCY_HEADINGS,
+    },
+    obligor: {
+      ...optional('Obligor', textValue, 'Printed on notices.', 'Issuer', 'Borrower'),
+      example: 'Larkspur Freight plc',
+    },
+    isin: optional('ISIN', codeValue, 'Its check digit is checked.', 'ISIN code'),
+    cusip: optional('CUSIP', codeValue, 'Its check digit is checked.', 'CUSIP number'),
+    maturity: {
+      ...optional('Maturity', dateValue, 'Empty or "perpetual" for none.', 'Maturity date', 'Final maturity', 'Due'),
+      blank: /^(perp(etual)?|undated)$/i,
+      example: '2027-09-15',
+    },
+    coupon: { ...optional('Coupon', textValue, 'As it is to be printed.', 'Interest rate', 'Cpn'), example: '4.875%' },
+    description: optional('Description', textValue, 'Printed on notices.', 'Security description', 'Details'),
+    minimumTransferAmount: optional('Minimum transfer', amountValue, 'Of a loan.'),
+    consentRequired: optional('Consent required', yesNoValue, 'For a loan that is not freely assignable.'),
+    'revolver.drawn': optional('Drawn', amountValue, "A revolver's drawn balance.", 'Drawn amount', 'Drawn balance'),
+    'revolver.deemedCommitment': optional('Deemed commitment', amountValue, 'The commitment that it uses.'),
+    lockedUp: optional('Locked up', yesNoValue, 'Whether holdings are bound by a lock-up.', 'Lock-up'),
+    removedAt: optional('Removed at', instantValue, 'When the committee took it off the list.'),
+  },
+  toJson: (values) => nested({ id: values.isin ?? values.cusip, ...values }),
+  schema: obligation,
+};
+
+/** A desk may name an obligation by its ISIN or CUSIP, whatever the Final List calls it. */
+export function obligationFinder(
+  list: readonly Pick<Obligation, 'id' | 'isin' | 'cusip' | 'currency'>[],
+): (written: string) => (typeof list)[number] | undefined {
+  const byId = new Map(list.map((each) => [each.id, each]));
+  return (written) => {
+    if (byId.has(written)) return byId.get(written);
+    const [only, ...others] = list.filter(({ isin, cusip }) => [isin, cusip].includes(written.toUpperCase()));
+    return others.length === 0 ? only : undefined;
+  };
+}

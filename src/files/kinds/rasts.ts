@@ -1,0 +1,33 @@
+import { type Rast, rast } from '../../settlement/index.js';
+import { choiceValue, type TableKind } from '../tables/index.js';
+import { amountColumn, buyerColumn, currencyOfAmount, rastColumn, sellerColumn } from './columns.js';
+
+const kinds = choiceValue({
+  direct: ['Direct RAST', 'interdealer'],
+  'customer-buy': ['Customer Buy RAST', 'client buy'],
+  'customer-sell': ['Customer Sell RAST', 'client sell'],
+});
+
+export const rasts: TableKind<Rast> = {
+  name: 'rasts',
+  title: 'RASTs',
+  about: 'A blotter of the RASTs that an auction formed.',
+  sheetSynonyms: ['Blotter', 'RAST blotter', 'Trades'],
+  party: 'id',
+  columns: {
+    id: { ...rastColumn, synonyms: [...(rastColumn.synonyms ?? []), 'Reference', 'Ref'] },
+    kind: {
+      title: 'Kind',
+      type: kinds,
+      required: true,
+      about: 'As the terms name it.',
+      example: 'direct',
+      synonyms: ['Type', 'RAST type', 'Trade type'],
+    },
+    buyer: { ...buyerColumn, about: 'The buyer of protection, who delivers the obligations.' },
+    seller: { ...sellerColumn, about: 'The seller of protection, who pays for them.' },
+    amount: amountColumn("In the auction's currency.", '5000000', 'RAST amount'),
+    currency: currencyOfAmount,
+  },
+  schema: rast,
+};
