@@ -1,4 +1,7 @@
 import { Module } from '@nestjs/common';
+import { SweepModule } from './sweep/sweep.module.js';
+import { FeedsModule } from './feeds/feeds.module.js';
+import { CalendarsModule } from './calendars/calendars.module.js';
 import { HealthModule } from './health/health.module.js';
 import { HttpModule } from './http/http.module.js';
 import { IdentityModule } from './identity/identity.module.js';
@@ -14,6 +17,9 @@ import { SignInModule } from './sign-in/sign-in.module.js';
     IdentityModule,
     SignInModule,
     PagesModule,
+    SweepModule,
+    FeedsModule,
+    CalendarsModule,
     // The capabilities.
     LiveAuctionsModule,
   ],

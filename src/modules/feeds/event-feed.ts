@@ -1,0 +1,142 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { formatIso, type Instant } from '../../calendar/index.js';
+import { InputError, quoted } from '../../input/index.js';
+import { Clock } from '../clock/index.js';
+import { Database } from '../database/index.js';
+import type { Caller } from '../http/index.js';
+import { Sweep } from '../sweep/index.js';
+import { EVENT_COLUMNS, type FeedEvent, type NewEvent } from './event.js';
+
+const EVERY_FIRM = '00000000-0000-0000-0000-000000000000';
+const PLACED_AT_ONCE = 2000;
+const START = 'start';
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+
+export interface FeedQuery {
+  readonly cursor: string;
+  readonly limit: number;
+  readonly subject?: string;
+}
+
+export interface FeedPage {
+  readonly items: FeedEvent[];
+  readonly next: string;
+  readonly more: boolean;
+}
+
+/**
+ * A number drawn inside a transaction may commit after a higher one, which a reader has by then gone past. So an
+ * event is written with no position, and is given one after it has committed, by one process at a time.
+ */
+@Injectable()
+export class EventFeed implements OnModuleInit {
+  constructor(
+    private readonly db: Database,
+    private readonly clock: Clock,
+    private readonly sweep: Sweep,
+  ) {}
+
+  onModuleInit(): void {
+    this.sweep.add({
+      name: 'event-feed',
+      stage: 'remind',
+      dueAt: () => this.unplacedSince(),
+      run: async (_, stopping) => {
+        while (!stopping.aborted && (await this.place()) === PLACED_AT_ONCE);
+      },
+    });
+  }
+
+  async append(events: readonly NewEvent[]): Promise<void> {
+    if (events.length === 0) return;
+    const rows = events.map(({ at, subject, data = {}, firms, sealed = false, mail = false, ...rest }) => ({
+      ...rest,
+      at: formatIso(at),
+      subject_type: subject?.type,
+      subject_id: subject?.id,
+      subject_name: subject?.name,
+      data,
+      firm_ids: firms === 'all' ? [EVERY_FIRM] : [...new Set(firms)],
+      sealed,
+      mail,
+    }));
+    await this.db.prepared(
+      `INSERT INTO events
+         (recorded_at, type, at, subject_type, subject_id, subject_name, key, message, data, firm_ids, sealed, mail)
+       SELECT $2, * FROM json_to_recordset($1) AS added (
+         type text, at timestamptz, subject_type text, subject_id text, subject_name text, key text, message text,
+         data jsonb, firm_ids uuid[], sealed boolean, mail boolean)`,
+      [JSON.stringify(rows), formatIso(this.clock.now())],
+    );
+  }
+
+  /** A cursor is the id of the last event read. A position would tell one firm how busy the others are. */
+  async read(caller: Caller, { cursor, limit, subject }: FeedQuery): Promise<FeedPage> {
+    const isBehind = (await this.unplacedSince()) !== null && (await this.place()) === PLACED_AT_ONCE;
+    if (cursor === 'now') {
+      const [latest] = await this.select(caller, { after: '0', limit: 1, subject }, 'DESC');
+      return { items: [], next: latest?.id ?? START, more: isBehind };
+    }
+    const rows = await this.select(caller, { after: await this.positionOf(cursor), limit: limit + 1, subject }, 'ASC');
+    const items = rows.slice(0, limit);
+    return { items, next: items.at(-1)?.id ?? cursor, more: isBehind || rows.length > limit };
+  }
+
+  private select(
+    { firm }: Caller,
+    { after, limit, subject }: { after: string; limit: number; subject: string | undefined },
+    order: 'ASC' | 'DESC',
+  ): Promise<FeedEvent[]> {
+    const values: unknown[] = [after, limit];
+    const bind = (value: unknown): string => `$${values.push(value)}`;
+    const first = `ORDER BY position ${order} LIMIT $2`;
+    const feedOf = (reader: string): string =>
+      `(SELECT position FROM event_readers WHERE firm_id = ${bind(reader)} AND position > $1 ${first})`;
+
+    const conditions = ['position > $1'];
+    if (subject !== undefined) conditions.push(`subject_id = ${bind(subject)}`);
+    if (!firm) conditions.push('NOT sealed');
+    else if (subject !== undefined) conditions.push(`firm_ids && ${bind([firm.id, EVERY_FIRM])}`);
+    else conditions.push(`position = ANY (ARRAY (${feedOf(firm.id)} UNION ALL ${feedOf(EVERY_FIRM)}))`);
+    return this.db.query(`SELECT ${EVENT_COLUMNS} FROM events WHERE ${conditions.join(' AND ')} ${first}`, values);
+  }
+
+  private async positionOf(cursor: string): Promise<string> {
+    if (cursor === START) return '0';
+    const [row] = UUID.test(cursor)
+      ? await this.db.prepared<{ position: string | null }>('SELECT position FROM events WHERE id = $1', [cursor])
+      : [];
+    if (row?.position) return row.position;
+    throw InputError.at('cursor', `${quoted(cursor)} cannot be used: expected start, now, or a "next" of this feed`);
+  }
+
+  private async unplacedSince(): Promise<Instant | null> {
+    const [row] = await this.db.prepared<{ since: Instant }>(
+      'SELECT recorded_at AS since FROM events WHERE position IS NULL ORDER BY number LIMIT 1',
+    );
+    return row?.since ?? null;
+  }
+
+  /** Gives committed events their positions, and says how many. */
+  private place(): Promise<number> {
+    return this.db.transaction(async () => {
+      await this.db.prepared("SELECT pg_advisory_xact_lock(hashtext('rastline event feed'))");
+      const [row] = await this.db.query<{ count: number }>(
+        `WITH unplaced AS (
+           SELECT id, row_number() OVER (ORDER BY number) AS rank
+           FROM (SELECT id, number FROM events WHERE position IS NULL ORDER BY number LIMIT $1) AS oldest
+         ), placed AS (
+           UPDATE events SET position = rank + (SELECT coalesce(max(position), 0) FROM events)
+           FROM unplaced WHERE events.id = unplaced.id
+           RETURNING position, firm_ids, mail, recorded_at
+         ), readers AS (
+           INSERT INTO event_readers (firm_id, position, untold_since)
+           SELECT unnest(firm_ids), position, CASE WHEN mail THEN recorded_at END FROM placed
+         )
+         SELECT count(*)::integer FROM placed`,
+        [PLACED_AT_ONCE],
+      );
+      return row?.count ?? 0;
+    });
+  }
+}

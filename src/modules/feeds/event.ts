@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { instant, type Instant } from '../../calendar/index.js';
+
+/** What an event or a deadline is about. */
+export const subject = z
+  .object({
+    type: z.string().describe('Such as `rast` or `live-auction`.'),
+    id: z.string(),
+    name: z.string().describe('What people call it.'),
+  })
+  .meta({ id: 'Subject' });
+export type Subject = z.infer<typeof subject>;
+
+export const feedEvent = z
+  .object({
+    id: z.uuid(),
+    type: z.string().describe('More may be added: pass over those that you do not know.'),
+    at: instant.describe('When it became true.'),
+    recordedAt: instant.describe('When Rastline recorded it.'),
+    subject: subject.nullable(),
+    message: z.string(),
+    data: z.record(z.string(), z.unknown()).describe('Particulars, which depend on the type.'),
+  })
+  .meta({ id: 'FeedEvent' });
+export type FeedEvent = z.infer<typeof feedEvent>;
+
+interface Happening {
+  readonly type: string;
+  readonly at: Instant;
+  readonly message: string;
+  readonly subject?: Subject;
+  /** Names, within its subject, a fact that a later event may withdraw. */
+  readonly key?: string;
+  readonly data?: Readonly<Record<string, unknown>>;
+}
+
+interface ForSomeFirms {
+  /** The ids of the firms that may read it, every word. */
+  readonly firms: readonly string[];
+  /** The sweep mails it to them as well. */
+  readonly mail?: boolean;
+  /** Administrators and auditors may not read it. */
+  readonly sealed?: boolean;
+}
+
+interface ForAll {
+  readonly firms: 'all';
+  readonly mail?: false;
+  readonly sealed?: false;
+}
+
+export type NewEvent = Happening & (ForSomeFirms | ForAll);
+
+/** The select list that makes a row of `events` a `FeedEvent`. */
+export const EVENT_COLUMNS = `
+  id, type, at, recorded_at AS "recordedAt", message, data,
+  CASE WHEN subject_id IS NOT NULL
+    THEN json_build_object('type', subject_type, 'id', subject_id, 'name', subject_name) END AS subject`;

@@ -1,0 +1,7 @@
+import { Global, Module } from '@nestjs/common';
+import { EventFeed } from './event-feed.js';
+import { EventsController } from './events.controller.js';
+
+@Global()
+@Module({ controllers: [EventsController], providers: [EventFeed], exports: [EventFeed] })
+export class FeedsModule {}

@@ -1,0 +1,2 @@
+export * from './set-aside.js';
+export * from './sweep.js';
