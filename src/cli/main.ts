@@ -14,6 +14,8 @@ const COMMANDS: Readonly<Record<string, Loader>> = {
   calendar: () => import('./calendar.js'),
   template: () => import('./template.js'),
   terms: () => import('./terms.js'),
+  backup: () => import('./backup.js'),
+  restore: () => import('./restore.js'),
   recover: () => import('./recover.js'),
 };
 

@@ -6,7 +6,7 @@ import { credentialFacts, type DatabaseOptions, databaseOptions, withDatabase } 
 
 export function command(): Command {
   return databaseOptions(new Command('recover'))
-    .description("replace an administrator's lost password and API keys, or add an administrator")
+    .description("Replace an administrator's lost password and API keys, or add an administrator")
     .argument('[email]', "the administrator's address (the first administrator's)")
     .action(recover);
 }

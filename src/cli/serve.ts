@@ -13,7 +13,7 @@ import {
 
 export function command(): Command {
   return databaseOptions(listenOptions(new Command('serve')))
-    .description('run the service: the API, the console, and the worker that watches deadlines and sends mail')
+    .description('Run the service: the API, the console, and the worker that watches deadlines and sends mail')
     .addOption(new Option('--role <role>', 'what this instance does').choices(SERVICE_ROLES).default('both'))
     .action(serve);
 }

@@ -2,10 +2,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { INestApplication } from '@nestjs/common';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { DataSource } from 'typeorm';
 import { InputError } from '../input/index.js';
 import type { DatabasePlace } from '../modules/database/open.js';
 import type { Credentials } from '../modules/identity/index.js';
 import type { Application } from '../modules/service.js';
+import { Settings } from '../modules/settings/index.js';
 import { facts } from './table.js';
 
 export const DEFAULT_PORT = 8080;
@@ -65,6 +67,16 @@ export async function withDatabase<Result>(
   const { openApplication } = await import('../modules/service.js');
   const application = await openApplication({ ...place, role: 'api', timers: false });
   return work(application.app).finally(() => application.stop());
+}
+
+/** Like `withDatabase`, but with a bare connection, and the schema left as it is. */
+export async function withConnection<Result>(
+  place: DatabasePlace,
+  work: (source: DataSource) => Promise<Result>,
+): Promise<Result> {
+  const { openDatabase } = await import('../modules/database/open.js');
+  const database = await openDatabase(place, new Settings({}));
+  return work(database.source).finally(() => database.close());
 }
 
 /** Resolves at Ctrl-C or a request to end. Call it before starting, so that an early one is not lost. */

@@ -72,7 +72,9 @@ export async function openDataSource(url: string, poolSize: number): Promise<Dat
   try {
     return await source.initialize();
   } catch (error) {
-    throw error instanceof DatabaseAwayError ? InputError.at(withoutSecrets(url), error.message) : error;
+    throw error instanceof DatabaseAwayError
+      ? InputError.at(withoutSecrets(url), `cannot connect: ${error.reason}`)
+      : error;
   }
 }
 

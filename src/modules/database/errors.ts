@@ -4,10 +4,13 @@ import { QueryFailedError, QueryRunnerAlreadyReleasedError, QueryRunnerProviderA
 /** No connection could be had, or the one in use was lost. */
 export class DatabaseAwayError extends Error {
   override readonly name = 'DatabaseAwayError';
+  readonly reason: string;
 
   constructor(cause: unknown) {
     const { message = '', code } = cause as Partial<NodeJS.ErrnoException>;
-    super(`The database is away: ${message === '' ? String(code) : message}`, { cause });
+    const reason = message === '' ? String(code) : message;
+    super(`The database is away: ${reason}`, { cause });
+    this.reason = reason;
   }
 }
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs/promises';
-import { type DataSource, MigrationExecutor, type MigrationInterface } from 'typeorm';
+import { type DataSource, MigrationExecutor, type MigrationInterface, type QueryRunner } from 'typeorm';
 import { InputError } from '../../input/index.js';
+import { sqlStateOf } from './errors.js';
 
 type Migration = new () => MigrationInterface;
 
@@ -20,29 +21,44 @@ export async function migrate(source: DataSource): Promise<void> {
   const runner = source.createQueryRunner();
   try {
     await runner.manager.transaction(async () => {
-      await runner.query("SELECT pg_advisory_xact_lock(hashtext('rastline migrations'))");
-      const executor = new MigrationExecutor(source, runner);
-      refuseNewer(
-        source,
-        (await executor.getExecutedMigrations()).map(({ name }) => name),
-        'the database',
-      );
-      await executor.executePendingMigrations();
+      await takeSchema(runner);
+      await migrateWith(runner);
     });
+  } catch (error) {
+    if (sqlStateOf(error) === undefined) throw error;
+    throw InputError.at('the database', `its tables could not be set up: ${(error as Error).message}`);
   } finally {
     await runner.release();
   }
 }
 
+/** Keeps everyone else from migrating, until the end of the transaction. */
+export async function takeSchema(runner: QueryRunner): Promise<void> {
+  await runner.query("SELECT pg_advisory_xact_lock(hashtext('rastline migrations'))");
+}
+
+export async function migrateWith(runner: QueryRunner): Promise<void> {
+  const executor = new MigrationExecutor(runner.dataSource, runner);
+  const applied = (await executor.getExecutedMigrations()).map(({ name }) => name);
+  refuseNewer(runner.dataSource, applied, 'the database');
+  await executor.executePendingMigrations();
+}
+
+/** Makes the schema of an earlier release. */
+export async function migrateOnly(runner: QueryRunner, names: readonly string[]): Promise<void> {
+  const executor = new MigrationExecutor(runner.dataSource, runner);
+  const pending = await executor.getPendingMigrations();
+  for (const name of names) {
+    const migration = pending.find((known) => known.name === name);
+    if (migration) await executor.executeMigration(migration);
+  }
+}
+
 /** An older Rastline would misread what a newer one wrote. */
 export function refuseNewer(source: DataSource, applied: readonly string[], place: string): void {
-  const known = new Set(source.migrations.map(nameOf));
+  const known = new Set(source.migrations.map((migration) => migration.constructor.name));
   const unknown = applied.find((name) => !known.has(name));
   if (unknown !== undefined) {
     throw InputError.at(place, `it was written by a newer Rastline (migration ${unknown}). Upgrade this one.`);
   }
-}
-
-export function nameOf(migration: MigrationInterface): string {
-  return migration.name ?? migration.constructor.name;
 }

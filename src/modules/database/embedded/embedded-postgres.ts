@@ -12,6 +12,11 @@ const SETTLE_EVERY_MS = 200;
 const SETTLE_ATTEMPTS = 600;
 const START_ATTEMPTS = 4;
 
+const FOLDER_FAULTS: Readonly<Record<string, string>> = {
+  EEXIST: 'it is a file, not a folder',
+  EACCES: 'you may not write there. Run as its owner, or use another --data.',
+};
+
 export interface DatabaseServer {
   readonly url: string;
   stop(): Promise<void>;
@@ -46,7 +51,9 @@ export class EmbeddedPostgres implements DatabaseServer {
         `another Rastline (process ${lock.heldBy}) is using this folder. Stop it, or use another --data.`,
       );
     } catch (error) {
-      throw error instanceof InputError ? error : InputError.at(folder, (error as Error).message);
+      if (error instanceof InputError) throw error;
+      const { code = '', message } = error as NodeJS.ErrnoException;
+      throw InputError.at(folder, FOLDER_FAULTS[code] ?? message);
     }
   }
 
