@@ -11,6 +11,7 @@ export {
   kindOf,
 } from './entries/index.js';
 export { type Envelope, envelope } from './formats/envelope.js';
+export * from './export.js';
 export * from './formats/obligation.js';
 export * from './formats/rast.js';
 export * from './formats/result.js';
