@@ -12,7 +12,10 @@ const STEPS = [
     doing: 'Installing dependencies',
     inputs: ['package-lock.json'],
     stamp: 'node_modules/.installed',
-    command: 'npm ci --include=dev --no-audit --no-fund',
+    // The settings of an npm that called us are inherited, and `npm install -g` or `npm pack --dry-run` may be it.
+    command: 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --global=false --dry-run=false',
+    // As the `prepare` script, we are called by an install that has just put everything in place.
+    isDone: /^(install|ci)$/.test(process.env.npm_command ?? '') && fs.existsSync('node_modules/typescript'),
   },
   {
     doing: 'Building',
@@ -47,8 +50,9 @@ function fingerprint(inputs) {
   return hash.digest('hex');
 }
 
-for (const { doing, inputs, stamp, clears = [], command } of STEPS) {
+for (const { doing, inputs, stamp, clears = [], command, isDone } of STEPS) {
   const wanted = fingerprint(inputs);
+  if (isDone) fs.writeFileSync(stamp, wanted);
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === wanted) continue;
 
   console.error(`${doing}…`);
