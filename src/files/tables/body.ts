@@ -1,3 +1,4 @@
+import { quoted } from '../../input/index.js';
 import { bareUnit, type FoundColumn, type Heading } from './heading.js';
 import { type CellProblem, problemIn } from './problem.js';
 import type { Sheet, SheetRow } from './sheet.js';
@@ -7,6 +8,7 @@ import { shown } from './values/index.js';
 export interface Body {
   readonly columns: readonly FoundColumn[];
   readonly rows: readonly SheetRow[];
+  readonly problems: readonly CellProblem[];
   /** The rows that are no data, with what each is. */
   readonly skipped: readonly { row: number; as: string }[];
 }
@@ -24,29 +26,36 @@ export function bodyOf(sheet: Sheet, heading: Heading): Body {
     else if (isRule(row)) skip(row, 'a ruled line');
     else rows.push(row);
   }
-  const withUnits = rows[0] && unitsIn(rows[0], heading.found);
-  if (withUnits) for (const row of rows.splice(0, 1)) skip(row, 'units');
+  const units = rows[0] && unitsIn(sheet, rows[0], heading.found);
+  if (units) for (const row of rows.splice(0, 1)) skip(row, 'units');
   for (const row of rows.splice(startOfFooter(rows, heading.found))) skip(row, 'a note below the table');
-  return { columns: withUnits ?? heading.found, rows, skipped };
+  return { columns: heading.found, problems: [], ...units, rows, skipped };
 }
 
 function isRule({ cells }: SheetRow): boolean {
-  return cells.every((cell) => cell === '' || (typeof cell === 'string' && /^[-=_:]{3,}$/.test(cell)));
+  return cells.every((cell) => cell === '' || (typeof cell === 'string' && /^[-–—=_:]+$/.test(cell)));
 }
 
-/** The columns with their units, if the row holds nothing else. */
-function unitsIn(row: SheetRow, columns: readonly FoundColumn[]): FoundColumn[] | undefined {
-  const read = columns.map((found) => {
-    const unit = bareUnit(shown(row.cells[found.index] ?? '')).replace(/^-$/, '');
-    return unit === '' || unit === found.unit
-      ? { found, unit }
-      : { found: { ...found, unit: `${found.unit} ${unit}`.trim() }, unit };
-  });
-  const given = read.filter(({ unit }) => unit !== '').map(({ found }) => found);
-  const isUnits =
-    given.some(({ column }) => column.type.written !== 'text') &&
-    given.every(({ column, unit }) => column.type.takesUnit(unit));
-  return isUnits ? read.map(({ found }) => found) : undefined;
+/** The columns with their units, if the row holds no name or figure. */
+function unitsIn(
+  sheet: Sheet,
+  row: SheetRow,
+  found: readonly FoundColumn[],
+): Pick<Body, 'columns' | 'problems'> | undefined {
+  const unitOf = ({ index }: FoundColumn): string => bareUnit(shown(row.cells[index] ?? '')).replace(/^-$/, '');
+  const isText = ({ column }: FoundColumn): boolean => column.type.written === 'text';
+  const given = found.filter(unitOf);
+  const isUnit = (each: FoundColumn): boolean =>
+    each.column.type.takesUnit(unitOf(each)) || (isText(each) ? /^[%€£$¥]$/ : /^\D{1,12}$/).test(unitOf(each));
+  if (given.every(isText) || !given.every(isUnit)) return undefined;
+
+  const columns = found.map((each) => ({ ...each, unit: [...new Set([each.unit, unitOf(each)])].join(' ').trim() }));
+  const problems = columns
+    .filter((each) => !isText(each) && each.unit !== '' && !each.column.type.takesUnit(each.unit))
+    .map((each) =>
+      problemIn(sheet, { row: row.number, column: each }, `${quoted(each.unit)} is not a unit of this column.`),
+    );
+  return { columns, problems };
 }
 
 /** Lone sentences at the end, set off by a blank row, in a table where one cell could never make a row. */

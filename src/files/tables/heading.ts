@@ -4,7 +4,7 @@ import { LIMITS } from './limits.js';
 import type { ReadOptions } from './options.js';
 import { type CellProblem, problemIn } from './problem.js';
 import { columnLetters, type Sheet, type SheetRow } from './sheet.js';
-import { folded, shown } from './values/index.js';
+import { folded, narrowed, shown } from './values/index.js';
 
 /** A column of the kind, as found in a sheet. */
 export interface FoundColumn {
@@ -44,9 +44,15 @@ export function findHeading(kind: TableKind, sheet: Sheet, options: ReadOptions)
     rivalsOf(match).every((rival) => rival.rank === match.rank && rival.index >= match.index),
   );
   const missing = requiredFields(kind).filter((wanted) => !found.some(({ field }) => field === wanted));
+  const doubtful = qualifiedIn(row, names, found);
   const problems = [
     ...found.flatMap((match) => (rivalsOf(match).length > 1 ? rivalry(sheet, row, match, rivalsOf(match)) : [])),
-    ...absences(kind, sheet, { row, found, missing }),
+    ...doubtful.map((each) => doubt(sheet, row, each)),
+    ...absences(kind, sheet, {
+      row,
+      found,
+      missing: missing.filter((wanted) => !doubtful.some(({ field }) => field === wanted)),
+    }),
     ...unmetChoices(sheet, row, names, found),
   ];
   return { row, found, missing, problems };
@@ -79,7 +85,7 @@ function namesOf(kind: TableKind, options: ReadOptions): Map<string, Name> {
 function matchOf(heading: string, index: number, names: ReadonlyMap<string, Name>): Match | undefined {
   if (heading === '' || heading.length > 100) return undefined;
   // Every way of cutting "Amount (EUR m)" into a name and a unit, the longest unit first.
-  for (const { index: cut } of heading.matchAll(/[\s_,([%€£$¥]/g)) {
+  for (const { index: cut } of narrowed(heading).matchAll(/[\s_,([%€£$¥]/g)) {
     const name = names.get(folded(heading.slice(0, cut)));
     const unit = bareUnit(heading.slice(cut));
     const isNamedWhole = !/[%€£$¥]/.test(unit) && names.has(folded(heading)) && names.get(folded(heading)) !== name;
@@ -93,11 +99,31 @@ function matchOf(heading: string, index: number, names: ReadonlyMap<string, Name
 }
 
 export function bareUnit(text: string): string {
-  return text
+  return narrowed(text)
     .replace(/[()[\]*]/g, ' ')
     .replace(/^[\s_,]+/, '')
     .replace(/\s+/g, ' ')
     .trim();
+}
+
+/** Headings such as "Received at (CET)": they name a column that is otherwise absent, and say something more. */
+function qualifiedIn(row: SheetRow, names: ReadonlyMap<string, Name>, found: readonly Match[]): Match[] {
+  return row.cells.flatMap((cell, index) => {
+    const heading = shown(cell);
+    const [, base = '', unit = ''] = /^([^([]{1,100})([([].*)$/s.exec(narrowed(heading)) ?? [];
+    const name = names.get(folded(base));
+    const isTaken = found.some((match) => match.field === name?.field || match.index === index);
+    return name && !isTaken ? [{ ...name, index, heading, unit: bareUnit(unit) }] : [];
+  });
+}
+
+function doubt(sheet: Sheet, row: SheetRow, match: Match): CellProblem {
+  const { column, heading, unit } = match;
+  const message = `this may be the ${column.title}, but ${quoted(unit)} in its heading is not understood.`;
+  return problemIn(sheet, { row: row.number, column: match }, message, {
+    option: 'column',
+    values: [`${column.title}=${heading}`],
+  });
 }
 
 function rivalry(sheet: Sheet, row: SheetRow, { column }: Match, rivals: readonly Match[]): CellProblem {

@@ -28,6 +28,7 @@ export function readTable<Row>(kind: TableKind<Row>, sheet: Sheet, options: Read
   const body = bodyOf(sheet, table.heading);
   const { columns, rows } = body;
   const skipped = [...body.skipped];
+  table.problems.push(...body.problems);
 
   const last = rows.at(-1);
   const totals = new Set(rows.filter((row) => mayBeTotal(row, columns, row === last)));

@@ -17,7 +17,9 @@ describe('encodings', () => {
     ['windows-1252', 'Société Müller Crédito', false],
     ['windows-1250', 'Olša spořitelna Česká', false],
     ['windows-1250', 'Bank Śląski Olcha', false],
+    ['windows-1252', 'Duë Tâgä-Doçvô', false],
     ['windows-1251', 'Банк Ольха', false],
+    ['windows-1251', 'Вебо Банк', false],
     ['shift_jis', '株式会社アルダー', false],
   ])('reads %s: %s', async (encoding, bidder, addBOM) => {
     expect(await rowsOf(iconv.encode(file(bidder), encoding, { addBOM }))).toEqual([{ ...alder, bidder }]);
@@ -34,6 +36,10 @@ describe('encodings', () => {
       problems: [{ row: 2, settledBy: { option: 'encoding', values: expect.arrayContaining(['euc-kr', 'gbk']) } }],
     });
     expect(await rowsOf(bytes, { encoding: 'euc-kr' })).toEqual([{ ...alder, bidder: '오리나무 은행' }]);
+  });
+
+  it('never takes Chinese for another Chinese code page', async () => {
+    await expect(read(iconv.encode(file('界公改笆 Société'), 'gbk'))).rejects.toThrow(/"界公改笆" in gbk/);
   });
 
   it('refuses a file in two encodings at the row where they meet', async () => {
@@ -107,6 +113,16 @@ describe('problems', () => {
       { row: 1, settledBy: { option: 'column', values: ['Amount=Volume'] } },
     ]);
     expect(await rowsOf(content, { column: 'Amount=Volume' })).toEqual([alder]);
+  });
+
+  it('include a heading or a unit that is only half understood', async () => {
+    const content = 'Bidder,Amount（EUR）,Price (yield)\nAlder Bank,5m,4';
+    expect((await read(content)).problems).toMatchObject([
+      { column: 'C', settledBy: { values: ['Price=Price (yield)'] } },
+    ]);
+    expect(await rowsOf(content, { column: 'Price=Price (yield)' })).toEqual([{ ...alder, price: '4' }]);
+    const { problems } = await read('Bidder,Amount,Price\n,EUR,$\nAlder Bank,5m,4');
+    expect(problems).toMatchObject([{ row: 2, column: 'C', message: '"$" is not a unit of this column.' }]);
   });
 
   it('include two headings for one column', async () => {

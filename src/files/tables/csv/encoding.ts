@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { InputError, listed, quoted } from '../../../input/index.js';
 import { problemIn, TableError } from '../problem.js';
-import { readingsOf } from './code-pages.js';
+import { codePageOf } from './code-pages.js';
 
 export interface Decoded {
   readonly text: string;
@@ -15,16 +15,12 @@ export function decodeText(bytes: Buffer, file: string, asked?: string): Decoded
   if (certain !== undefined) return { text: decodeAs(certain, bytes, file) };
   if (isPartlyUtf8(bytes)) return { text: decodeAs('utf-8', bytes, file) };
 
-  const readings = readingsOf(bytes);
-  const plausible = readings.filter(({ isPlausible }) => isPlausible);
-  const [first] = plausible;
-  // Western spelling is tested closely enough to stand; the other scripts share their bytes and must stand alone.
-  if (first && (first.encoding === 'windows-1252' || plausible.length === 1)) {
-    const note = `The file is not Unicode. It was read as ${first.encoding}, which gives ${quoted(first.example)}.`;
-    return { text: decodeAs(first.encoding, bytes, file), note };
+  const choices = codePageOf(bytes);
+  if (!Array.isArray(choices)) {
+    const note = `The file is not Unicode. It was read as ${choices.encoding}, which gives ${quoted(choices.example)}.`;
+    return { text: decodeAs(choices.encoding, bytes, file), note };
   }
-  const choices = first ? plausible : readings.slice(0, 4);
-  const shown = choices.map(({ encoding, example }) => `${quoted(example)} in ${encoding}`);
+  const shown = choices.map(({ encoding, example }) => `${quoted(example.slice(0, 20))} in ${encoding}`);
   const message = `the file is not UTF-8, and its encoding is unclear: it reads ${listed(shown, 'or')}.`;
   const row = lineAt(
     bytes.toString('latin1'),
@@ -67,7 +63,7 @@ function decodeAs(encoding: string, bytes: Buffer, file: string): string {
   const text = iconv.decode(bytes, encoding as iconv.Encoding);
   const broken = text.indexOf('\ufffd');
   if (broken < 0) return text;
-  const around = quoted(text.slice(Math.max(0, broken - 12), broken + 12));
+  const around = quoted(/.{0,12}\ufffd.{0,12}/.exec(text.slice(Math.max(0, broken - 12), broken + 13))?.[0]);
   const message = `${around} has a character that is damaged, or in another encoding than ${encoding}. Retype it and save as UTF-8.`;
   throw new TableError([problemIn({ file, name: null }, { row: lineAt(text, broken) }, message)]);
 }
