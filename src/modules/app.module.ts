@@ -6,6 +6,7 @@ import { HealthModule } from './health/health.module.js';
 import { HttpModule } from './http/http.module.js';
 import { IdentityModule } from './identity/identity.module.js';
 import { LiveAuctionsModule } from './live-auctions/live-auctions.module.js';
+import { MailModule } from './mail/mail.module.js';
 import { PagesModule } from './pages/pages.module.js';
 import { SignInModule } from './sign-in/sign-in.module.js';
 
@@ -17,6 +18,7 @@ import { SignInModule } from './sign-in/sign-in.module.js';
     IdentityModule,
     SignInModule,
     PagesModule,
+    MailModule,
     SweepModule,
     FeedsModule,
     CalendarsModule,

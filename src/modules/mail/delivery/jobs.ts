@@ -1,0 +1,87 @@
+import { createPostgresBackend, Queue, Worker } from 'bullmq';
+
+const QUEUE = 'mail';
+/** A job only points at a row of the outbox, so a finished one has nothing worth keeping. */
+const FORGOTTEN = { removeOnComplete: true, removeOnFail: true } as const;
+/** Adding a job wakes a worker at once, so an idle one need seldom look for itself. */
+const IDLE_SECONDS = 60;
+
+export interface DueMail {
+  readonly id: string;
+  readonly tries: number;
+}
+
+export interface JobsOptions {
+  readonly databaseUrl: string;
+  readonly redisUrl: string | undefined;
+  readonly concurrency: number;
+  readonly run: (id: string) => Promise<void>;
+  readonly onDrained: () => void;
+  readonly onError: (error: Error) => void;
+}
+
+export interface Jobs {
+  /** A mail whose job is already waiting is not added twice. */
+  add(mail: readonly DueMail[]): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** BullMQ, on Redis if there is one and otherwise in a schema of its own in the database. */
+export async function openJobs(options: JobsOptions): Promise<Jobs> {
+  const { queue, worker } = options.redisUrl === undefined ? onPostgres(options) : onRedis(options, options.redisUrl);
+  queue.on('error', options.onError);
+  worker.on('error', options.onError);
+  worker.on('failed', (_, error) => {
+    options.onError(error);
+  });
+  worker.on('drained', options.onDrained);
+  const close = async (): Promise<void> => {
+    await Promise.allSettled([worker.close(true), queue.close()]);
+  };
+  if (options.redisUrl === undefined) {
+    // Unlike Redis's, this connection never recovers from a failed start, so the caller must open another.
+    await Promise.all([queue.waitUntilReady(), worker.waitUntilReady()]).catch(async (error: unknown) => {
+      await close();
+      throw error;
+    });
+  }
+  return {
+    async add(mail) {
+      // Each attempt has a job of its own, so the job of a worker that died holds up nothing.
+      const jobs = mail.map(({ id, tries }) => ({
+        name: QUEUE,
+        data: id,
+        opts: { jobId: `${id}-${tries}`, ...FORGOTTEN },
+      }));
+      await queue.addBulk(jobs);
+    },
+    close,
+  };
+}
+
+function workerOptions({ concurrency }: JobsOptions) {
+  return { concurrency, drainDelay: IDLE_SECONDS, runRetryDelay: 1000 };
+}
+
+function onPostgres(options: JobsOptions) {
+  const connection = { connectionString: options.databaseUrl, schema: 'bullmq', migrate: true, max: 2 };
+  return {
+    queue: new Queue(QUEUE, { connection }, createPostgresBackend),
+    worker: new Worker(
+      QUEUE,
+      (job) => options.run(job.data as string),
+      { ...workerOptions(options), connection },
+      createPostgresBackend,
+    ),
+  };
+}
+
+function onRedis(options: JobsOptions, url: string) {
+  // Installations that share a Redis must not take each other's jobs.
+  const prefix = `rastline-${new URL(options.databaseUrl).pathname.slice(1)}`;
+  const shared = { connection: { url }, prefix };
+  return {
+    queue: new Queue(QUEUE, shared),
+    worker: new Worker(QUEUE, (job) => options.run(job.data as string), { ...workerOptions(options), ...shared }),
+  };
+}
