@@ -9,7 +9,7 @@ import type { Scene } from './state.js';
 /** Keeps one firm from making every other firm's requests slow. */
 const MOST_SUBMISSIONS = 500;
 
-export const PERIOD_NAMES = { initial: 'Initial Bidding Period', subsequent: 'Subsequent Bidding Period' } as const;
+const PERIOD_NAMES = { initial: 'Initial Bidding Period', subsequent: 'Subsequent Bidding Period' } as const;
 
 export function periodOf({ kind }: Pick<Submission, 'kind'>): BiddingPeriod {
   return kind === 'limit-order' ? 'subsequent' : 'initial';

@@ -1,16 +1,14 @@
-import { addMilliseconds, endOfDay, type Instant, instantOf } from '../../calendar/index.js';
+import { addMilliseconds, endOfDay, formatDate, type Instant, instantOf } from '../../calendar/index.js';
 import { listed } from '../../input/index.js';
 import { periodOf } from './bidding.js';
 import { cancelled, lastDayOf } from './delays.js';
-import type { BiddingPeriod, DelayCause, LiveEvent, RecordedEvent } from './events.js';
+import type { DelayCause, LiveEvent, RecordedEvent } from './events.js';
 import { evolve } from './evolve.js';
 import { ifUnpublishable, isVoteOpen, publish } from './publication.js';
 import { closePoll, fixingOf, isPolling, missingRates, openPoll, pollOf } from './rates.js';
-import { changeStatus, ownStanding, standing } from './receipts.js';
-import { cityOf, isRefusal, MINUTE, unfinished } from './scene.js';
+import { changeStatus, standing } from './receipts.js';
+import { calendarOf, cityOf, isRefusal, unfinished } from './scene.js';
 import type { CreditEvent, Moment, Scene } from './state.js';
-
-const REMINDER_MINUTES = 10;
 
 /** Something that will happen unless somebody acts first. */
 interface Due {
@@ -28,7 +26,7 @@ export function elapse(moment: Moment): Elapsed {
   return run(moment, factsDue, (due) => due.at);
 }
 
-/** The same, and then what Rastline does unasked: publications and reminders, which bear the time they are made. */
+/** The same, and then what Rastline does unasked: publications and calls for rates, which bear the time they are made. */
 export function elapseAndAct(moment: Moment): Elapsed {
   const facts = elapse(moment);
   const acts = run({ ...moment, creditEvent: facts.creditEvent }, actsDue, () => moment.now);
@@ -78,6 +76,9 @@ function failuresDue(scene: Scene): Due[] {
     const announcement = `${why} The administrator will announce a new timetable.`;
     return [{ at, events: () => [{ type: 'attempt-failed', auction: id, cause, announcement }] }];
   };
+  if (!calendarOf(scene).isBusinessDay(timetable.date)) {
+    return failure(scene.now, 'administrative', `${formatDate(timetable.date)} is no longer a Business Day.`);
+  }
   const missing = missingRates(scene, currencies);
   if (missing.length > 0) {
     return failure(
@@ -109,11 +110,10 @@ function lapsesDue(scene: Scene): Due[] {
 }
 
 function actsDue(scene: Scene): Due[] {
-  const { failure, initial } = scene.auction.attempt;
   const mustAsk = isPolling(scene) && fixingOf(scene).poll === 'not-opened';
   return [
     ...(mustAsk ? [{ at: pollOf(scene).opens, events: () => openPoll(scene) }] : []),
-    ...(failure ? [] : [...reminderDue(scene, initial ? 'subsequent' : 'initial'), ...publicationDue(scene)]),
+    ...(scene.auction.attempt.failure ? [] : publicationDue(scene)),
   ];
 }
 
@@ -126,20 +126,4 @@ function publicationDue(scene: Scene): Due[] {
     return isRefusal(decision) ? [] : decision;
   };
   return [{ at, events }];
-}
-
-/** A bidder is reminded if it has put nothing in, or has left a customer waiting. */
-function reminderDue(scene: Scene, period: BiddingPeriod): Due[] {
-  const { auction, creditEvent, now } = scene;
-  const closes = auction.attempt.timetable[`${period}Closes`];
-  if (now > closes || auction.attempt.reminded.includes(closes)) return [];
-  const isIn = (firm: string): boolean =>
-    period === 'initial'
-      ? ownStanding(auction, firm, 'initial-market') !== undefined
-      : standing(auction.submissions, 'limit-order').some(({ bidder }) => bidder === firm);
-  const hasCustomerWaiting = (firm: string): boolean =>
-    auction.submissions.some(({ bidder, status }) => bidder === firm && status === 'pending');
-  const bidders = creditEvent.bidders.map(({ firm }) => firm).filter((firm) => !isIn(firm) || hasCustomerWaiting(firm));
-  const at = instantOf(Math.max(closes - REMINDER_MINUTES * MINUTE, auction.attempt.timetable[`${period}Opens`]));
-  return [{ at, events: () => [{ type: 'reminded', auction: auction.id, period, closes, bidders }] }];
 }

@@ -7,13 +7,15 @@ import { hasClosed, ifTooMany, inPlaceOf } from './bidding.js';
 import type { LiveEvent, Submission } from './events.js';
 import { initialInformationFrom, initialPublished } from './publication.js';
 import { changeStatus, isAlive, type Of, ownStanding, submitted } from './receipts.js';
-import { type Decision, ifHalted, MINUTE, refuse, unlessBidder, when } from './scene.js';
+import { type Decision, ifHalted, refuse, unlessBidder, when } from './scene.js';
 import type { Scene } from './state.js';
+
+const NOTICE_MINUTES = 30;
 
 type Correction = PhysicalSettlementRequest & { readonly marketPosition: MarketPosition };
 
 export function correctionDeadline({ auction }: Scene): Instant {
-  return addMilliseconds(auction.attempt.timetable.subsequentOpens, -30 * MINUTE);
+  return addMilliseconds(auction.attempt.timetable.subsequentOpens, -NOTICE_MINUTES * 60_000);
 }
 
 /**

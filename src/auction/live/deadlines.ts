@@ -6,6 +6,7 @@ import { correctionDeadline } from './corrections.js';
 import { customerLetterDeadline } from './customers.js';
 import { lastDayOf } from './delays.js';
 import { isPolling, missingRates, pollOf } from './rates.js';
+import { ownStanding } from './receipts.js';
 import { cityOf, isOver } from './scene.js';
 import type { Scene } from './state.js';
 
@@ -102,4 +103,25 @@ export function deadlinesOf(scene: Scene): LiveDeadline[] {
     .filter(([applies]) => applies)
     .map(([, kind, party, at, what]) => ({ kind, party, at, what }))
     .sort((one, other) => one.at - other.at);
+}
+
+/**
+ * The deadlines worth a reminder, each with the bidder to remind, or null for the administrator. A bidder that has
+ * quoted and answered its customers is left in peace, and the second period counts only once it is sure to be held.
+ */
+export function remindersOf(scene: Scene): (LiveDeadline & { firm: string | null })[] {
+  const { auction, creditEvent } = scene;
+  const bidders = creditEvent.bidders.map(({ firm }) => firm);
+  const hasWorkLeft = (firm: string): boolean =>
+    !ownStanding(auction, firm, 'initial-market') ||
+    auction.submissions.some(({ bidder, status }) => bidder === firm && status === 'pending');
+  const reminded: Partial<Record<LiveDeadline['kind'], (string | null)[]>> = {
+    'currency-rates': [null],
+    'initial-bidding': bidders.filter(hasWorkLeft),
+    'subsequent-bidding': auction.attempt.initial ? bidders : [],
+    cancellation: auction.attempt.failure ? [null] : [],
+  };
+  return deadlinesOf(scene).flatMap((deadline) =>
+    (reminded[deadline.kind] ?? []).map((firm) => ({ ...deadline, firm })),
+  );
 }

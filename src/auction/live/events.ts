@@ -21,8 +21,7 @@ export type Timetable = z.infer<typeof timetable>;
 export const delayCause = z.enum(['materiality', 'currency-rate', 'administrative']);
 export type DelayCause = z.infer<typeof delayCause>;
 
-export const biddingPeriod = z.enum(['initial', 'subsequent']);
-export type BiddingPeriod = z.infer<typeof biddingPeriod>;
+export type BiddingPeriod = 'initial' | 'subsequent';
 
 export const bidderBasis = z.enum(['committee-member', 'letter']);
 
@@ -74,7 +73,6 @@ const auctionEvents = [
   event('submitted', { auction, submission }),
   event('status-changed', { auction, id: z.uuid(), status: submissionStatus, note: z.string().optional() }),
   event('correction-notified', { auction, bidder: z.string(), counted: z.boolean(), why: z.string() }),
-  event('reminded', { auction, period: biddingPeriod, closes: instant, bidders: z.array(z.string()) }),
   event('initial-published', { auction, information: initialBiddingInformation }),
   event('price-published', { auction, result: auctionResult }),
   event('attempt-failed', { auction, cause: delayCause }),

@@ -66,7 +66,7 @@ function scheduled(event: Extract<LiveEvent, { type: 'scheduled' }>, at: Instant
 }
 
 function newAttempt(number: number, timetable: Timetable): Attempt {
-  return { number, timetable, initial: null, failure: null, reminded: [] };
+  return { number, timetable, initial: null, failure: null };
 }
 
 function auctionChanges(
@@ -87,8 +87,6 @@ function auctionChanges(
       return { submissions: withStatus(submissions, event) };
     case 'correction-notified':
       return { corrections: [...auction.corrections, { ...event, at, by }] };
-    case 'reminded':
-      return { attempt: { ...attempt, reminded: [...attempt.reminded, event.closes] } };
     case 'initial-published':
       return {
         attempt: { ...attempt, initial: { at, information: event.information, corrected: attempt.initial !== null } },

@@ -1,5 +1,5 @@
 export { admitBidder, lodgeLetter, removeBidder } from './bidders.js';
-export { PERIOD_NAMES, submitInitialMarket, submitLimitOrder, submitRequest, withdraw } from './bidding.js';
+export { submitInitialMarket, submitLimitOrder, submitRequest, withdraw } from './bidding.js';
 export * from './clockwork.js';
 export { correctRequest } from './corrections.js';
 export {

@@ -100,5 +100,3 @@ export function todayOf(scene: Scene): LocalDate {
 export function when(scene: Scene, moment: Instant): string {
   return formatCityTime(moment, cityOf(scene));
 }
-
-export const MINUTE = 60_000;

@@ -40,8 +40,6 @@ export interface Attempt {
   readonly timetable: Timetable;
   readonly initial: { at: Instant; corrected: boolean; information: InitialBiddingInformation } | null;
   readonly failure: DelayCause | null;
-  /** The closing times of which bidders have been reminded. */
-  readonly reminded: readonly Instant[];
 }
 
 export interface Fixing {

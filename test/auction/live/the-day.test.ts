@@ -24,14 +24,11 @@ describe('the Initial Bidding Period', () => {
     expect(initialMarkets.map(({ bidder }) => bidder).join(' ')).toBe('Birch Cedar Damson Elm Fir Gorse Hazel Alder');
   });
 
-  it('reminds only those who have not quoted, once, and again if the close moves', () => {
-    const desk = new Desk().at('16 09:40').quoteAll(6);
-    const reminded = () =>
-      desk.recorded.filter(({ event }) => event.type === 'reminded').map(({ event }) => event.bidders);
-    expect(desk.nextChange).toBe('2025-01-16T09:50:00Z');
-    desk.at('16 09:55').quote('Gorse', '60', '62');
-    desk.must(live.changeTimetable, { initialCloses: '10:20' }, 'A line is down').at('16 10:15');
-    expect(reminded()).toEqual([['Gorse', 'Hazel'], ['Hazel']]);
+  it('is a reminder only for those who have not quoted, or have left a customer waiting', () => {
+    const desk = new Desk();
+    desk.request(sell('Alder', 1, 'Osprey'));
+    desk.at('16 09:40').quoteAll(6);
+    expect(live.remindersOf(desk.scene).map(({ firm }) => firm)).toEqual(['Alder', 'Gorse', 'Hazel']);
   });
 });
 
