@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 /** A day with no time and no zone, as `YYYY-MM-DD`, so that `<` and `===` compare days. */
 export const localDate = z.iso
-  .date('expected a real date as YYYY-MM-DD')
+  .date({ error: 'expected a real date as YYYY-MM-DD', abort: true })
   .refine((date) => date >= '1970' && date < '2200', 'expected a year from 1970 to 2199')
   .brand<'LocalDate'>();
 export type LocalDate = z.infer<typeof localDate>;
