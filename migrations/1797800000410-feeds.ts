@@ -19,7 +19,7 @@ export class Feeds1797800000410 implements MigrationInterface {
         data jsonb NOT NULL,
         firm_ids uuid[] NOT NULL,
         sealed boolean NOT NULL,
-        mail boolean NOT NULL
+        mail jsonb
       );
       CREATE INDEX ON events (number) WHERE position IS NULL;
       CREATE UNIQUE INDEX ON events (position) WHERE position IS NOT NULL;

@@ -58,14 +58,14 @@ export class EventFeed implements OnModuleInit {
       data,
       firm_ids: firms === 'all' ? [EVERY_FIRM] : [...new Set(firms)],
       sealed,
-      mail,
+      mail: mail === false ? null : mail,
     }));
     await this.db.prepared(
       `INSERT INTO events
          (recorded_at, type, at, subject_type, subject_id, subject_name, key, message, data, firm_ids, sealed, mail)
        SELECT $2, * FROM json_to_recordset($1) AS added (
          type text, at timestamptz, subject_type text, subject_id text, subject_name text, key text, message text,
-         data jsonb, firm_ids uuid[], sealed boolean, mail boolean)`,
+         data jsonb, firm_ids uuid[], sealed boolean, mail jsonb)`,
       [JSON.stringify(rows), formatIso(this.clock.now())],
     );
   }
@@ -110,11 +110,8 @@ export class EventFeed implements OnModuleInit {
     throw InputError.at('cursor', `${quoted(cursor)} cannot be used: expected start, now, or a "next" of this feed`);
   }
 
-  private async unplacedSince(): Promise<Instant | null> {
-    const [row] = await this.db.prepared<{ since: Instant }>(
-      'SELECT recorded_at AS since FROM events WHERE position IS NULL ORDER BY number LIMIT 1',
-    );
-    return row?.since ?? null;
+  private unplacedSince(): Promise<Instant | null> {
+    return this.sweep.earliest('SELECT recorded_at AS at FROM events WHERE position IS NULL ORDER BY number LIMIT 1');
   }
 
   /** Gives committed events their positions, and says how many. */
@@ -131,7 +128,7 @@ export class EventFeed implements OnModuleInit {
            RETURNING position, firm_ids, mail, recorded_at
          ), readers AS (
            INSERT INTO event_readers (firm_id, position, untold_since)
-           SELECT unnest(firm_ids), position, CASE WHEN mail THEN recorded_at END FROM placed
+           SELECT unnest(firm_ids), position, CASE WHEN mail IS NOT NULL THEN recorded_at END FROM placed
          )
          SELECT count(*)::integer FROM placed`,
         [PLACED_AT_ONCE],

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { instant, type Instant } from '../../calendar/index.js';
+import { type City, instant, type Instant } from '../../calendar/index.js';
 
 /** What an event or a deadline is about. */
 export const subject = z
@@ -37,8 +37,8 @@ interface Happening {
 interface ForSomeFirms {
   /** The ids of the firms that may read it, every word. */
   readonly firms: readonly string[];
-  /** The sweep mails it to them as well. */
-  readonly mail?: boolean;
+  /** The sweep mails it to them as well: with its time in this city, or else UTC, and words that place its subject. */
+  readonly mail?: boolean | { readonly city: City; readonly context?: string };
   /** Administrators and auditors may not read it. */
   readonly sealed?: boolean;
 }

@@ -41,22 +41,24 @@ export class SetAside {
     };
   }
 
-  /** Runs the work on one item in a transaction of its own, unless the item is waiting. */
-  async attempt(task: string, item: string, work: () => Promise<unknown>): Promise<void> {
+  /** Runs the work on one item in a transaction of its own, unless it is waiting. Gives the result, if any. */
+  async attempt<Result>(task: string, item: string, work: () => Promise<Result>): Promise<Result | undefined> {
     const [before] = await this.db.prepared<{ failures: number; waits: boolean }>(
       'SELECT failures, retry_at > $3 AS waits FROM set_aside WHERE task = $1 AND item = $2',
       [task, item, formatIso(this.clock.wall())],
     );
-    if (before?.waits) return;
+    if (before?.waits) return undefined;
     try {
-      await this.db.transaction(async () => {
-        await work();
+      return await this.db.transaction(async () => {
+        const result = await work();
         if (before) await this.db.query('DELETE FROM set_aside WHERE task = $1 AND item = $2', [task, item]);
+        return result;
       });
     } catch (error) {
       // Neither is the item's fault, and the next sweep takes it up again.
       if (isDatabaseAway(error) || lostARace(error)) throw error;
       await this.put(task, item, (before?.failures ?? 0) + 1, error);
+      return undefined;
     }
   }
 

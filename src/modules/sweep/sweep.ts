@@ -2,7 +2,7 @@ import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
 import { Interval } from '@nestjs/schedule';
 import type { Instant } from '../../calendar/index.js';
 import { Clock } from '../clock/index.js';
-import { isDatabaseAway } from '../database/index.js';
+import { Database, isDatabaseAway } from '../database/index.js';
 import { Metrics } from '../health/index.js';
 import { Settings } from '../settings/index.js';
 
@@ -30,6 +30,7 @@ export class Sweep implements OnModuleDestroy {
   private isTicking = false;
 
   constructor(
+    private readonly db: Database,
     private readonly clock: Clock,
     private readonly settings: Settings,
     metrics: Metrics,
@@ -38,6 +39,10 @@ export class Sweep implements OnModuleDestroy {
       const now = this.clock.now();
       return (now - Math.min(now, ...(await this.dueTimes()))) / 1000;
     });
+  }
+
+  get isStopping(): boolean {
+    return this.stop.signal.aborted;
   }
 
   add(task: SweepTask): void {
@@ -57,6 +62,21 @@ export class Sweep implements OnModuleDestroy {
     const times: (Instant | null)[] = [];
     for (const task of this.tasks) times.push(await task.dueAt());
     return times.filter((time) => time !== null);
+  }
+
+  /** For a task's `dueAt`: the column `at` of the first row, if there is one. */
+  async earliest(sql: string, values: readonly unknown[] = []): Promise<Instant | null> {
+    const [row] = await this.db.prepared<{ at: Instant | null }>(sql, values);
+    return row?.at ?? null;
+  }
+
+  /** Keeps other instances off one item of a task until the transaction ends. False if one of them has it. */
+  async claim(task: string, item: string): Promise<boolean> {
+    const [row] = await this.db.prepared<{ claimed: boolean }>(
+      'SELECT pg_try_advisory_xact_lock(hashtext($1), hashtext($2)) AS claimed',
+      [task, item],
+    );
+    return row?.claimed ?? false;
   }
 
   @Interval(EVERY_MS)
@@ -81,7 +101,7 @@ export class Sweep implements OnModuleDestroy {
   private async pass(): Promise<void> {
     const failures: Error[] = [];
     for (const task of this.tasks) {
-      if (this.stop.signal.aborted) break;
+      if (this.isStopping) break;
       try {
         const dueAt = await task.dueAt();
         const now = this.clock.now();

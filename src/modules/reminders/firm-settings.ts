@@ -1,0 +1,54 @@
+import { Injectable } from '@nestjs/common';
+import { formatIso } from '../../calendar/index.js';
+import { Clock } from '../clock/index.js';
+import { Database } from '../database/index.js';
+import type { NewMail } from '../mail/index.js';
+import { ADMINISTRATORS } from './deadline.js';
+import { DEFAULT_SETTINGS, type ReminderSettings, reminderSettings } from './settings.js';
+import { nextDigestAt } from './timing.js';
+
+export function mailboxOf(firmId: string, { recipients }: ReminderSettings): NewMail['to'] {
+  return { firm: firmId, ...(recipients.length > 0 && { addresses: recipients }) };
+}
+
+@Injectable()
+export class FirmSettings {
+  constructor(
+    private readonly db: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  async of(firmId: string): Promise<ReminderSettings> {
+    const [row] = await this.db.prepared<{ settings: unknown }>(
+      'SELECT settings FROM reminder_settings WHERE firm_id = $1',
+      [firmId],
+    );
+    return row ? reminderSettings.parse(row.settings) : DEFAULT_SETTINGS;
+  }
+
+  async save(firmId: string, settings: ReminderSettings): Promise<void> {
+    await this.store(firmId, settings, 'DO UPDATE SET settings = $2, digest_at = $3');
+  }
+
+  /** A firm that has set nothing gets its daily digest from the time that it first has a deadline. */
+  async startDigest(firmId: string): Promise<void> {
+    if (firmId !== ADMINISTRATORS) await this.store(firmId, DEFAULT_SETTINGS, 'DO NOTHING');
+  }
+
+  /** Who gets a reminder: the firm, or else each administrator. */
+  async addressees(firmId: string, settings: ReminderSettings): Promise<NewMail['to'][]> {
+    if (firmId !== ADMINISTRATORS) return [mailboxOf(firmId, settings)];
+    return this.db.query<{ user: string }>(
+      `SELECT id AS "user" FROM users WHERE role = 'administrator' AND disabled_at IS NULL ORDER BY id`,
+    );
+  }
+
+  private async store(firmId: string, settings: ReminderSettings, onConflict: string): Promise<void> {
+    const digestAt = settings.digest && formatIso(nextDigestAt(settings.digest, this.clock.now()));
+    await this.db.query(
+      `INSERT INTO reminder_settings (firm_id, settings, digest_at) VALUES ($1, $2, $3)
+       ON CONFLICT (firm_id) ${onConflict}`,
+      [firmId, JSON.stringify(settings), digestAt],
+    );
+  }
+}

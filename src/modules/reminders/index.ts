@@ -1,0 +1,3 @@
+export * from './deadline.js';
+export * from './lines.js';
+export * from './reminders.js';

@@ -1,0 +1,15 @@
+import { Global, Module } from '@nestjs/common';
+import { DigestTask } from './digest-task.js';
+import { EventMailTask } from './event-mail-task.js';
+import { FirmSettings } from './firm-settings.js';
+import { ReminderTask } from './reminder-task.js';
+import { Reminders } from './reminders.js';
+import { ReminderSettingsController } from './settings.controller.js';
+
+@Global()
+@Module({
+  controllers: [ReminderSettingsController],
+  providers: [Reminders, FirmSettings, ReminderTask, DigestTask, EventMailTask],
+  exports: [Reminders],
+})
+export class RemindersModule {}
