@@ -48,6 +48,10 @@ export function dateInCity(moment: Instant, city: Pick<City, 'zone'>): LocalDate
   return moment > endOfDay(date, city) ? addDays(date, 1) : date;
 }
 
+export function timeInCity(moment: Instant, city: Pick<City, 'zone'>): TimeOfDay {
+  return DateTime.fromMillis(moment, { zone: city.zone, locale: 'en-GB' }).toFormat('HH:mm');
+}
+
 /** "16:00 London on 17 Jan 2025", with the seconds where they could matter. */
 export function formatCityTime(moment: Instant, city: City): string {
   const date = dateInCity(moment, city);

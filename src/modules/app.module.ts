@@ -2,6 +2,8 @@ import { Module } from '@nestjs/common';
 import { SweepModule } from './sweep/sweep.module.js';
 import { FeedsModule } from './feeds/feeds.module.js';
 import { CalendarsModule } from './calendars/calendars.module.js';
+import { RemindersModule } from './reminders/reminders.module.js';
+import { CalendarFeedsModule } from './calendar-feeds/calendar-feeds.module.js';
 import { HealthModule } from './health/health.module.js';
 import { HttpModule } from './http/http.module.js';
 import { IdentityModule } from './identity/identity.module.js';
@@ -22,6 +24,8 @@ import { SignInModule } from './sign-in/sign-in.module.js';
     SweepModule,
     FeedsModule,
     CalendarsModule,
+    RemindersModule,
+    CalendarFeedsModule,
     // The capabilities.
     LiveAuctionsModule,
   ],

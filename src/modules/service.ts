@@ -11,6 +11,7 @@ import { migrate } from './database/migrations.js';
 import { type DatabasePlace, openDatabase } from './database/open.js';
 import { createAdapter, nestLogger, prepareServer } from './http/server.js';
 import { type Credentials, FirstAdministrator } from './identity/index.js';
+import { PracticeModule } from './practice/practice.module.js';
 import { Settings, type SettingsOptions } from './settings/index.js';
 import { DemoSignInModule } from './sign-in/sign-in.module.js';
 
@@ -58,7 +59,11 @@ export async function openApplication(options: ApplicationOptions): Promise<Appl
       { provide: Clock, useValue: options.clock ?? new Clock() },
       { provide: Database, useValue: new Database(database.source) },
     ];
-    const imports = [AppModule, ...(settings.demo ? [DemoSignInModule] : []), ...(options.modules ?? [])];
+    const imports = [
+      AppModule,
+      ...(settings.demo ? [DemoSignInModule, PracticeModule] : []),
+      ...(options.modules ?? []),
+    ];
     const adapter = createAdapter(settings);
     app = await NestFactory.create<NestFastifyApplication>(
       { module: RootModule, global: true, imports, providers, exports: providers },
