@@ -21,18 +21,22 @@ export function formatIso(moment: Instant): string {
 /** An instant as it stands in JSON. One with no offset would be a guess, and is refused. */
 export const instantText = z
   .string()
-  .refine((value) => isoDateTime.safeParse(withSeconds(value)).success, {
+  .refine((value) => isoDateTime.safeParse(inFull(value)).success, {
     error: 'expected a date and time with an offset, such as 2025-01-17T16:00:00Z',
     abort: true,
   })
-  .refine((value) => Date.parse(value) >= 0 && Date.parse(value) < LAST_INSTANT, 'expected a year from 1970 to 2199')
+  .refine(
+    (value) => Date.parse(inFull(value)) >= 0 && Date.parse(inFull(value)) < LAST_INSTANT,
+    'expected a year from 1970 to 2199',
+  )
   .meta({ format: 'date-time' });
 
 export const instant = z.codec(instantText, z.number().brand<'Instant'>(), {
-  decode: (value) => Date.parse(value),
+  decode: (value) => Date.parse(inFull(value)),
   encode: (moment) => formatIso(instantOf(moment)),
 });
 
-function withSeconds(value: string): string {
-  return value.replace(/(T\d\d:\d\d)(?=[Z+-])/, '$1:00');
+/** RFC 3339 allows a space for the T, and people leave out the seconds. */
+function inFull(value: string): string {
+  return value.replace(' ', 'T').replace(/(T\d\d:\d\d)(?=[Z+-])/, '$1:00');
 }

@@ -59,6 +59,7 @@ describe('city time', () => {
 describe('instants', () => {
   it('reads one moment the same from any offset, with or without seconds', () => {
     expect(instant.parse('2025-01-17T11:00-05:00')).toBe(instant.parse('2025-01-17T16:00:00Z'));
+    expect(instant.parse('2025-01-17 16:00Z')).toBe(instant.parse('2025-01-17T16:00:00Z'));
   });
 
   it.each(['2025-01-17T16:00:00', '2025-01-17', '2025-02-30T16:00:00Z', '2025-01-17T25:00:00Z', 1737129600000])(
