@@ -98,6 +98,7 @@ it.each([
   [['serve', '--data', data], { DATABASE_URL: 'postgres://db.example/rastline' }, 'Give one or the other'],
   [['serve'], { DATABASE_URL: 'rastline' }, 'DATABASE_URL: expected an address'],
   [['serve', '--data', data], { RASTLINE_RATE_LIMIT: 'lots' }, 'RASTLINE_RATE_LIMIT: "lots" cannot be used'],
+  [['serve', '--data', data], { OIDC_CLIENT_ID: 'rastline' }, 'OIDC_ISSUER: is missing'],
   [['serve', '--data', path.join(home, 'desk.backup')], {}, 'it is a file, not a folder'],
   [['backup', path.join(home, 'other'), '--data', path.join(home, 'typo')], {}, "not Rastline's data folder"],
   [['backup', path.join(home, 'desk.backup'), '--data', data], {}, 'Add --force'],
@@ -105,7 +106,7 @@ it.each([
 ])('says plainly why it cannot run: %#', async (words, env, message) => {
   const { status, stderr } = await run(words, env);
   expect([status, stderr]).toEqual([1, expect.stringContaining(message)]);
-  expect(stderr).not.toMatch(/\n +at /);
+  expect(stderr).not.toMatch(/ {4}at /);
   expect(fs.existsSync(path.join(home, 'typo'))).toBe(false);
 });
 

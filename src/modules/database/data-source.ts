@@ -21,8 +21,19 @@ const PARSERS: Readonly<Record<number, Parser>> = {
     (standardParser(OID.timestamptzs)(text) as (Date | null)[]).map((moment) => moment?.getTime() ?? null),
 };
 
-/** Whatever the server's own defaults are. Compiling a query costs more than any of ours takes to run. */
-const SESSION = "SET DateStyle = 'ISO, YMD'; SET TimeZone = 'UTC'; SET search_path = public; SET jit = off";
+/** What Rastline relies on, whatever the server's own defaults are. */
+const SESSION = `
+  SET DateStyle = 'ISO, YMD';
+  SET TimeZone = 'UTC';
+  SET search_path = public;
+  SET default_transaction_isolation = 'read committed';
+  -- What was acknowledged must be on disk. A stricter setting is left alone.
+  SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off';
+  -- An instance that is cut off must not keep its locks for hours.
+  SET tcp_keepalives_idle = 30;
+  SET tcp_keepalives_interval = 10;
+  -- Compiling a query takes longer than any of ours takes to run.
+  SET jit = off`;
 
 class SnakeCase extends DefaultNamingStrategy {
   override columnName(property: string, customName: string | undefined): string {

@@ -6,6 +6,8 @@ import { DatabaseAwayError, isConnectionLost } from './errors.js';
 
 type Work<Result> = () => Promise<Result>;
 
+const PATIENCE_MS = 10_000;
+
 interface Transaction {
   readonly runner: QueryRunner;
   readonly afterCommit: (() => unknown)[];
@@ -41,9 +43,12 @@ export class Database {
 
   /** Like `query`, but planned once for each connection. For fixed SQL on a busy path. */
   prepared<Row = Record<string, unknown>>(sql: string, values: readonly unknown[] = []): Promise<Row[]> {
-    const name = this.statementNames.get(sql) ?? `rastline_${this.statementNames.size}`;
-    this.statementNames.set(sql, name);
-    return this.send({ name, text: sql, values: [...values] });
+    return this.send({ name: this.nameOf(sql), text: sql, values: [...values] });
+  }
+
+  /** Like `prepared`, for a query that never has to wait: a server that leaves it unanswered counts as away. */
+  promptly<Row = Record<string, unknown>>(sql: string, values: readonly unknown[] = []): Promise<Row[]> {
+    return this.send({ name: this.nameOf(sql), text: sql, values: [...values] }, PATIENCE_MS);
   }
 
   /** Joins the transaction under way, or else runs the work in one of its own. */
@@ -78,16 +83,24 @@ export class Database {
     return transaction?.open ? transaction : undefined;
   }
 
-  private async send<Row>(query: pg.QueryConfig): Promise<Row[]> {
+  private nameOf(sql: string): string {
+    const name = this.statementNames.get(sql) ?? `rastline_${this.statementNames.size}`;
+    this.statementNames.set(sql, name);
+    return name;
+  }
+
+  private async send<Row>(query: pg.QueryConfig, patience?: number): Promise<Row[]> {
+    let timer: NodeJS.Timeout | undefined;
     const joined = this.current?.runner;
     const runner = joined ?? this.source.createQueryRunner();
     try {
-      if (runner.isReleased) throw new DatabaseAwayError(new Error('the connection was lost'));
-      const client = (await runner.connect()) as pg.PoolClient;
+      const client = await clientOf(runner);
+      if (patience) timer = setTimeout(() => client.connection.stream.destroy(), patience);
       return (await client.query(query)).rows as Row[];
     } catch (error) {
       throw !(error instanceof DatabaseAwayError) && isConnectionLost(error) ? new DatabaseAwayError(error) : error;
     } finally {
+      clearTimeout(timer);
       if (!joined) await runner.release();
     }
   }
@@ -141,10 +154,14 @@ export class Database {
   }
 }
 
+async function clientOf(runner: QueryRunner): Promise<pg.PoolClient> {
+  if (runner.isReleased) throw new DatabaseAwayError(new Error('the connection was lost'));
+  return (await runner.connect()) as pg.PoolClient;
+}
+
 /** After a failed statement that somebody caught, PostgreSQL answers COMMIT by rolling back, with no error. */
 async function commit(runner: QueryRunner): Promise<void> {
-  if (runner.isReleased) throw new DatabaseAwayError(new Error('the connection was lost'));
-  const client = (await runner.connect()) as pg.PoolClient;
+  const client = await clientOf(runner);
   const { command } = await client.query('COMMIT').catch((error: unknown) => {
     throw isConnectionLost(error) ? new DatabaseAwayError(error) : error;
   });

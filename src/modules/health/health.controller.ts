@@ -42,7 +42,7 @@ export class HealthController {
 
   @Route(getReadiness)
   async readiness(): Promise<Answer<typeof getReadiness>> {
-    await this.db.query('SELECT 1');
+    await this.db.promptly('SELECT 1');
     return { status: 'ok' };
   }
 

@@ -4,7 +4,7 @@ import { from, lastValueFrom, type Observable } from 'rxjs';
 import { z } from 'zod';
 import { InputError, parseInput } from '../../input/index.js';
 import { Database, lostARace } from '../database/index.js';
-import { notFound } from './api-error.js';
+import { ApiError, notFound } from './api-error.js';
 import { Idempotency, type KeyedRequest, type Outcome } from './idempotency.js';
 import { notJson, refuseUnstorable } from './json-body.js';
 import type { Download, RouteSpec, UploadedFile } from './route.js';
@@ -14,6 +14,7 @@ const ATTEMPTS = 3;
 
 /** A misspelt `?dryrun=true` must not be passed over in silence. */
 const NOTHING = z.strictObject({});
+const ANYTHING = z.object({});
 
 /** Carries a request through its route: input, one transaction, the Idempotency-Key, the answer. */
 @Injectable()
@@ -66,23 +67,26 @@ export class CallInterceptor implements NestInterceptor {
 
 function readInput(request: FastifyRequest, spec: RouteSpec): Record<'params' | 'query' | 'body', unknown> {
   const params = spec.params?.safeParse(request.params);
-  if (params?.success === false) throw notFound('thing at this address');
+  if (params?.success === false) throw new ApiError(404, 'not-found', 'There is nothing at this address.');
   refuseUnstorable(request.params);
   refuseUnstorable(request.query);
-  const takesAnyQuery = spec.page ?? spec.operational;
-  const query =
-    takesAnyQuery && !spec.query ? undefined : parseInput(spec.query ?? NOTHING, { ...(request.query as object) });
-  return { params: params?.data, query, body: readBody(request.body, spec) };
+  const querySchema = spec.query ?? ((spec.page ?? spec.operational) ? ANYTHING : NOTHING);
+  return {
+    params: params?.data,
+    query: readPart('query', querySchema, { ...(request.query as object) }),
+    body: readPart('body', spec.body ?? NOTHING, request.body ?? {}),
+  };
 }
 
-function readBody(body: unknown, spec: RouteSpec): unknown {
+function readPart(part: 'query' | 'body', schema: z.ZodType, input: unknown): unknown {
   try {
-    return parseInput(spec.body ?? NOTHING, body ?? {});
+    return parseInput(schema, input);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
       error.problems.map(({ place, message }) => ({
-        place: place || 'body',
+        place: place || part,
+        // A secret is not said back, since answers end up in logs.
         message: /password|token/i.test(place) ? message.replace(/^.* cannot be used: /s, '') : message,
       })),
     );

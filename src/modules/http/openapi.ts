@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { listed } from '../../input/index.js';
+import { decimalText } from '../../money/index.js';
 import { SESSION_COOKIE } from './gate.js';
 import { problemDocument } from './problem.filter.js';
 import { type RouteSpec, statusOf } from './route.js';
@@ -57,8 +58,19 @@ function convert(routes: readonly RouteSpec[]): JsonSchema {
   for (const spec of routes) {
     for (const part of PARTS) if (spec[part]) shape[`${spec.id} ${part}`] = spec[part];
   }
-  const converted = z.toJSONSchema(z.object(shape), { io: 'input', unrepresentable: 'any' });
+  const converted = z.toJSONSchema(z.object(shape), { io: 'input', unrepresentable: 'any', override: tidy });
   return JSON.parse(JSON.stringify(converted).replaceAll('"#/$defs/', `"${COMPONENTS}`)) as JsonSchema;
+}
+
+const FORMATS_THAT_SAY_ENOUGH = new Set(['date', 'date-time', 'email', 'uuid']);
+const DECIMAL_PATTERN = z.toJSONSchema(decimalText).pattern;
+
+/** The API page makes its examples from the schemas, and from a bare pattern or bound it makes nonsense. */
+function tidy({ jsonSchema: schema }: { jsonSchema: JsonSchema }): void {
+  if (FORMATS_THAT_SAY_ENOUGH.has(schema.format ?? '')) delete schema.pattern;
+  if (schema.pattern === DECIMAL_PATTERN) schema.examples ??= ['100'];
+  if (schema.minimum === Number.MIN_SAFE_INTEGER) delete schema.minimum;
+  if (schema.maximum === Number.MAX_SAFE_INTEGER) delete schema.maximum;
 }
 
 function operation(spec: RouteSpec, schemaOf: SchemaOf): object {

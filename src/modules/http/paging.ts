@@ -3,7 +3,12 @@ import { InputError, quoted } from '../../input/index.js';
 import { LIMITS } from './limits.js';
 
 export const pageQuery = {
-  limit: z.coerce.number('expected a whole number').int().min(1).max(LIMITS.pageSize).default(100),
+  limit: z.coerce
+    .number(`expected a whole number from 1 to ${LIMITS.pageSize}`)
+    .int()
+    .min(1)
+    .max(LIMITS.pageSize)
+    .default(100),
   cursor: z.string().max(2000).optional().describe('The `next` of the page before.'),
 };
 

@@ -6,6 +6,7 @@ import rateLimit from '@fastify/rate-limit';
 import type { INestApplication, LoggerService } from '@nestjs/common';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyBaseLogger, FastifyInstance, FastifyRequest } from 'fastify';
+import { InputError } from '../../input/index.js';
 import { Settings } from '../settings/index.js';
 import { Authenticator, Gate } from './gate.js';
 import { parseJsonBody } from './json-body.js';
@@ -43,6 +44,7 @@ export function createAdapter({ variables }: Settings): FastifyAdapter {
     requestTimeout: 300_000,
     routerOptions: { maxParamLength: 2000 },
     frameworkErrors: sendProblem,
+    return503OnClosing: false,
     skipMiddie: true,
   });
 }
@@ -53,6 +55,8 @@ export function nestLogger(log: FastifyBaseLogger): LoggerService {
     (level: 'debug' | 'info' | 'warn' | 'error') =>
     (message: unknown, ...rest: unknown[]): void => {
       const context = rest.pop();
+      // A bad setting stops the start, and whoever started us reports it plainly.
+      if (context === 'ExceptionHandler' && message instanceof InputError) return;
       const details = rest.filter((detail) => detail !== undefined);
       const fields = { context, ...(details.length > 0 && { details: details.map(String) }) };
       if (message instanceof Error) log[level]({ ...fields, err: message }, message.message);

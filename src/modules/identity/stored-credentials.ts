@@ -24,10 +24,10 @@ export class StoredCredentials implements Authenticator {
   ) {}
 
   async byApiKey(key: string): Promise<Caller | null> {
-    return (await this.db.prepared<Caller>(BY_API_KEY, [hashSecret(key)]))[0] ?? null;
+    return (await this.db.promptly<Caller>(BY_API_KEY, [hashSecret(key)]))[0] ?? null;
   }
 
   async bySession(token: string): Promise<Caller | null> {
-    return (await this.db.prepared<Caller>(BY_SESSION, [hashSecret(token), formatIso(this.clock.wall())]))[0] ?? null;
+    return (await this.db.promptly<Caller>(BY_SESSION, [hashSecret(token), formatIso(this.clock.wall())]))[0] ?? null;
   }
 }

@@ -21,6 +21,14 @@ const TYPES: Readonly<Record<string, string>> = {
   '.woff2': 'font/woff2',
 };
 
+interface Content {
+  readonly mtimeMs: number;
+  readonly body: Buffer;
+  readonly compressed: Buffer;
+}
+
+const contents = new Map<string, Content>();
+
 /** No part starts with a dot, so the name cannot leave its folder. */
 const PLAIN_NAME = /^([\w-][\w.-]*\/)*[\w-][\w.-]*$/;
 
@@ -28,10 +36,21 @@ const PLAIN_NAME = /^([\w-][\w.-]*\/)*[\w-][\w.-]*$/;
 export async function staticFile(folder: string, name: string, reply: FastifyReply): Promise<Download | undefined> {
   const type = TYPES[path.extname(name)];
   if (type === undefined || !PLAIN_NAME.test(name)) return undefined;
-  const body = await fs.readFile(path.join(folder, name)).catch(() => undefined);
-  if (!body) return undefined;
+  const content = await contentOf(path.join(folder, name)).catch(() => undefined);
+  if (!content) return undefined;
+  const { body, compressed } = content;
   reply.header('vary', 'accept-encoding');
   if (!/\bgzip\b(?!;q=0(\.0*)?(,|$))/.test(reply.request.headers['accept-encoding'] ?? '')) return { type, body };
   reply.header('content-encoding', 'gzip');
-  return { type, body: await gzip(body) };
+  return { type, body: compressed };
+}
+
+async function contentOf(file: string): Promise<Content> {
+  const { mtimeMs } = await fs.stat(file);
+  const known = contents.get(file);
+  if (known?.mtimeMs === mtimeMs) return known;
+  const body = await fs.readFile(file);
+  const content = { mtimeMs, body, compressed: await gzip(body) };
+  contents.set(file, content);
+  return content;
 }

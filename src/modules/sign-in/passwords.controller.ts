@@ -109,7 +109,9 @@ export class PasswordsController {
     const user = await this.users.withEmail(body.email);
     // Someone who has only ever used single sign-on must not get round it this way.
     if (!user?.passwordHash || user.disabledAt !== null) return;
-    await this.db.transaction(async () => this.mail.send('reset', user, await this.links.issue(user, { hours: 1 })));
+    await this.db.transaction(async () =>
+      this.mail.send('password-reset', user, await this.links.issue(user, { hours: 1 })),
+    );
   }
 
   @Route(setPassword)

@@ -9,7 +9,9 @@ export const CALLBACK_PATH = '/v1/oidc/callback';
 const LOOPBACK = /^http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$)/;
 
 const variables = z.object({
-  OIDC_ISSUER: z.url().refine((url) => url.startsWith('https:') || LOOPBACK.test(url), 'expected an https address'),
+  OIDC_ISSUER: z
+    .url({ abort: true })
+    .refine((url) => url.startsWith('https:') || LOOPBACK.test(url), 'expected an https address'),
   OIDC_CLIENT_ID: z.string(),
   OIDC_CLIENT_SECRET: z.string().optional(),
   OIDC_LABEL: z.string().default('Single sign-on'),

@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import net from 'node:net';
+import { pipeline } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Database } from '../../../src/modules/database/index.js';
@@ -107,6 +110,26 @@ describe('while the database is away', () => {
       code: 'database-unavailable',
     });
     expect((await service.admin.get('/v1/me')).status).toBe(200);
+  });
+
+  it('a server that has gone silent counts as away', async () => {
+    const { hostname, port } = new URL(service.databaseUrl);
+    const links = [];
+    const relay = net.createServer((near) => {
+      const far = net.connect(Number(port), hostname);
+      links.push({ near, far });
+      pipeline(near, far, near, () => {});
+    });
+    await once(relay.listen(0, '127.0.0.1'), 'listening');
+    const relayed = await service.another({
+      databaseUrl: service.databaseUrl.replace(`:${port}/`, `:${relay.address().port}/`),
+    });
+    onTestFinished(() => relayed.stop().then(() => void relay.close()));
+
+    for (const { near, far } of links) far.unpipe(near);
+    expect((await relayed.admin.get('/v1/firms')).body.code).toBe('database-unavailable');
+    for (const { near } of links) near.destroy();
+    await expect.poll(async () => (await relayed.admin.get('/v1/firms')).status, { timeout: 30_000 }).toBe(200);
   });
 
   it('the service is alive but not ready, and it recovers by itself', async () => {

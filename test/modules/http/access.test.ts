@@ -9,7 +9,7 @@ const OPEN = [
   /^\/(health|ready|openapi\.json|docs|docs\/:file|\*)$/,
   /^\/v1\/(sign-in|session|password|password-resets|oidc\/start|oidc\/callback)$/,
   // A calendar program cannot sign in, so the address is the secret.
-  /:token/,
+  /^\/v1\/calendar-feeds\/:secret\//,
 ];
 
 /** So is letting a read-only user change anything: only what is that user's own. */
