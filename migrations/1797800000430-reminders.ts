@@ -19,8 +19,8 @@ export class Reminders1797800000430 implements MigrationInterface {
       CREATE INDEX ON reminders (review_at) WHERE review_at IS NOT NULL;
       CREATE INDEX ON reminders (firm_id, at);
 
-      -- Mail that was withdrawn unsent because one of its deadlines had gone. The others are still to be reminded.
-      CREATE TABLE withdrawn_reminders (
+      -- Mail that was still unsent when one of its deadlines was met or moved.
+      CREATE TABLE stale_reminders (
         mail_key text PRIMARY KEY,
         at timestamptz NOT NULL
       );
@@ -41,6 +41,6 @@ export class Reminders1797800000430 implements MigrationInterface {
   }
 
   async down(runner: QueryRunner): Promise<void> {
-    await runner.query('DROP TABLE calendar_feeds, reminder_settings, withdrawn_reminders, reminders');
+    await runner.query('DROP TABLE calendar_feeds, reminder_settings, stale_reminders, reminders');
   }
 }

@@ -5,7 +5,7 @@ import { Database } from '../database/index.js';
 import { Outbox } from '../mail/index.js';
 import { SetAside, Sweep, type SweepTask } from '../sweep/index.js';
 import type { RunningDeadline } from './deadline.js';
-import { FirmSettings, mailboxOf } from './firm-settings.js';
+import { FirmSettings } from './firm-settings.js';
 import { digestLetter } from './letters.js';
 import { type Line, lineOf, MOST_LINES } from './lines.js';
 import { Reminders } from './reminders.js';
@@ -63,15 +63,15 @@ export class DigestTask implements SweepTask, OnModuleInit {
     const found = await this.reminders.of(firmId, { limit: MOST_LINES, until });
     const overdue = found.filter(({ at, nature }) => at < now && nature === 'duty');
     const coming = found.filter(({ at, centre }) => now <= at && at <= (horizons.get(centre) ?? until));
-    if (overdue.length + coming.length === 0) return;
+    const to = await this.settings.mailboxOf(firmId, settings);
+    if (!to || overdue.length + coming.length === 0) return;
 
     const day = digestDay(digest, now);
     const linesOf = (deadlines: RunningDeadline[]): Line[] => deadlines.map((each) => lineOf(each, calendars));
     const letter = digestLetter(day, linesOf(overdue), linesOf(coming), found.length === MOST_LINES);
     const sealed = [...overdue, ...coming].some((deadline) => deadline.sealed);
-    const to = mailboxOf(firmId, settings);
-      // The key holds a firm that changes its hour to one digest for the day.
-      await this.outbox.add({ ...letter, key: `digest/${firmId}/${day}`, to, expiresAt: next, sealed });
+    // The key holds a firm that changes its hour to one digest for the day.
+    await this.outbox.add({ ...letter, key: `digest/${firmId}/${day}`, to, expiresAt: next, sealed });
   }
 }
 

@@ -3,7 +3,7 @@ import { type City, formatCityTime, type Instant } from '../../calendar/index.js
 import { type UntoldEvent, UntoldEvents } from '../feeds/index.js';
 import { Outbox } from '../mail/index.js';
 import { SetAside, Sweep, type SweepTask } from '../sweep/index.js';
-import { FirmSettings, mailboxOf } from './firm-settings.js';
+import { FirmSettings } from './firm-settings.js';
 import { eventsLetter } from './letters.js';
 import { type Line, MOST_LINES } from './lines.js';
 
@@ -47,8 +47,8 @@ export class EventMailTask implements SweepTask, OnModuleInit {
     if (!first) return 0;
     const letter = eventsLetter(events.map(lineOf));
     const sealed = events.some((event) => event.sealed);
-    const to = mailboxOf(firmId, await this.settings.of(firmId));
-      await this.outbox.add({ ...letter, key: `events/${firmId}/${first.id}`, to, sealed });
+    const to = await this.settings.mailboxOf(firmId, await this.settings.of(firmId));
+    if (to) await this.outbox.add({ ...letter, key: `events/${firmId}/${first.id}`, to, sealed });
     return events.length;
   }
 }

@@ -2,14 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { formatIso } from '../../calendar/index.js';
 import { Clock } from '../clock/index.js';
 import { Database } from '../database/index.js';
-import type { NewMail } from '../mail/index.js';
+import type { Recipient } from '../mail/index.js';
 import { ADMINISTRATORS } from './deadline.js';
 import { DEFAULT_SETTINGS, type ReminderSettings, reminderSettings } from './settings.js';
 import { nextDigestAt } from './timing.js';
-
-export function mailboxOf(firmId: string, { recipients }: ReminderSettings): NewMail['to'] {
-  return { firm: firmId, ...(recipients.length > 0 && { addresses: recipients }) };
-}
 
 @Injectable()
 export class FirmSettings {
@@ -35,12 +31,24 @@ export class FirmSettings {
     if (firmId !== ADMINISTRATORS) await this.store(firmId, DEFAULT_SETTINGS, 'DO NOTHING');
   }
 
-  /** Who gets a reminder: the firm, or else each administrator. */
-  async addressees(firmId: string, settings: ReminderSettings): Promise<NewMail['to'][]> {
-    if (firmId !== ADMINISTRATORS) return [mailboxOf(firmId, settings)];
-    return this.db.query<{ user: string }>(
-      `SELECT id AS "user" FROM users WHERE role = 'administrator' AND disabled_at IS NULL ORDER BY id`,
+  /** None for a counterparty that is only a name on a blotter, whose mail would fail day after day. */
+  async mailboxOf(firmId: string, { recipients }: ReminderSettings): Promise<Recipient | undefined> {
+    if (recipients.length > 0) return { firm: firmId, addresses: recipients };
+    const reachable = await this.db.prepared(
+      `SELECT FROM firms WHERE id = $1 AND (contacts <> '{}'
+         OR EXISTS (SELECT FROM users WHERE firm_id = $1 AND role <> 'read-only' AND disabled_at IS NULL))`,
+      [firmId],
     );
+    return reachable.length > 0 ? { firm: firmId } : undefined;
+  }
+
+  /** Who gets a reminder: the firm, or else each administrator. */
+  async addressees(firmId: string, settings: ReminderSettings): Promise<Recipient[]> {
+    if (firmId === ADMINISTRATORS) {
+      return this.db.query(`SELECT id AS "user" FROM users WHERE role = 'administrator' AND disabled_at IS NULL`);
+    }
+    const mailbox = await this.mailboxOf(firmId, settings);
+    return mailbox ? [mailbox] : [];
   }
 
   private async store(firmId: string, settings: ReminderSettings, onConflict: string): Promise<void> {

@@ -11,6 +11,7 @@ import { FirmSettings } from './firm-settings.js';
 import { escalationLetter, reminderLetter } from './letters.js';
 import { lineOf, MOST_LINES } from './lines.js';
 import type { ReminderSettings } from './settings.js';
+import { StaleMail } from './stale-mail.js';
 import { type Review, review } from './timing.js';
 
 interface Reviewed extends Review {
@@ -31,6 +32,7 @@ export class ReminderTask implements SweepTask, OnModuleInit {
     private readonly firms: Firms,
     private readonly settings: FirmSettings,
     private readonly outbox: Outbox,
+    private readonly staleMail: StaleMail,
   ) {}
 
   onModuleInit(): void {
@@ -39,12 +41,12 @@ export class ReminderTask implements SweepTask, OnModuleInit {
 
   dueAt(): Promise<Instant | null> {
     return this.sweep.earliest(
-      'SELECT least((SELECT min(review_at) FROM reminders), (SELECT min(at) FROM withdrawn_reminders)) AS at',
+      'SELECT least((SELECT min(review_at) FROM reminders), (SELECT min(at) FROM stale_reminders)) AS at',
     );
   }
 
   async run(now: Instant, stopping: AbortSignal): Promise<void> {
-    await this.takeBackWithdrawn(now);
+    await this.staleMail.replace();
     const due = await this.db.query<{ firmId: string }>(
       'SELECT firm_id AS "firmId" FROM reminders WHERE review_at <= $1 GROUP BY firm_id ORDER BY min(at)',
       [formatIso(now)],
@@ -55,15 +57,6 @@ export class ReminderTask implements SweepTask, OnModuleInit {
         taken = await this.setAside.attempt(this.name, firmId, () => this.remind(firmId, now));
       }
     }
-  }
-
-  private async takeBackWithdrawn(now: Instant): Promise<void> {
-    await this.db.query(
-      `WITH withdrawn AS (DELETE FROM withdrawn_reminders RETURNING mail_key)
-       UPDATE reminders SET review_at = $1, reminded_at = NULL, mail_keys = NULL
-       WHERE EXISTS (SELECT FROM withdrawn) AND mail_keys && ARRAY (SELECT mail_key FROM withdrawn)`,
-      [formatIso(now)],
-    );
   }
 
   /** Gives the number of deadlines that it took. One that an entry has locked may be about to be met, and waits. */
@@ -91,7 +84,9 @@ export class ReminderTask implements SweepTask, OnModuleInit {
     due: readonly Reviewed[],
     calendars: Calendars,
   ): Promise<NewMail[]> {
-    const lines = due.flatMap(({ deadline, send }) => (send ? [{ ...lineOf(deadline, calendars), urgency: send }] : []));
+    const lines = due.flatMap(({ deadline, send }) =>
+      send ? [{ ...lineOf(deadline, calendars), urgency: send }] : [],
+    );
     const letter = reminderLetter(lines);
     const letters = (await this.settings.addressees(firmId, settings)).map((to) => ({ ...letter, to }));
     const urgent = lines.filter(({ urgency }) => urgency !== 'early');

@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { formatIso, type Instant } from '../../calendar/index.js';
 import { Clock } from '../clock/index.js';
 import { Database } from '../database/index.js';
-import { Outbox } from '../mail/index.js';
 import { ADMINISTRATORS, deadlineOf, type ReminderRow, type RunningDeadline, type Watched } from './deadline.js';
+import { StaleMail } from './stale-mail.js';
 
 /** Makes the subjects' rows equal to those given, and names the mail that told of any that went or moved. */
 const REPLACE = `
@@ -38,7 +38,7 @@ export class Reminders {
   constructor(
     private readonly db: Database,
     private readonly clock: Clock,
-    private readonly outbox: Outbox,
+    private readonly staleMail: StaleMail,
   ) {}
 
   /** Call it whenever a subject changes. A deadline left out is forgotten, and one that has moved starts afresh. */
@@ -60,7 +60,7 @@ export class Reminders {
       JSON.stringify(rows),
       formatIso(this.clock.now()),
     ]);
-    await this.withdraw(stale.map(({ mailKey }) => mailKey));
+    await this.staleMail.withdraw(stale.map(({ mailKey }) => mailKey));
   }
 
   /** Has the sweep work out anew when to remind one firm, or all. Nothing that was sent is sent again. */
@@ -79,16 +79,5 @@ export class Reminders {
       [firmId ?? ADMINISTRATORS, until === undefined ? 'infinity' : formatIso(until), limit],
     );
     return rows.map(deadlineOf);
-  }
-
-  /** A reminder that is held up in the outbox must not go out once it is wrong. */
-  private async withdraw(mailKeys: readonly string[]): Promise<void> {
-    if (mailKeys.length === 0 || !this.outbox.queues) return;
-    const withdrawn = await this.outbox.withdraw(mailKeys);
-    if (withdrawn.length === 0) return;
-    await this.db.query('INSERT INTO withdrawn_reminders SELECT unnest($1::text[]), $2 ON CONFLICT DO NOTHING', [
-      withdrawn,
-      formatIso(this.clock.now()),
-    ]);
   }
 }
