@@ -4,6 +4,11 @@ import { FeedsModule } from './feeds/feeds.module.js';
 import { CalendarsModule } from './calendars/calendars.module.js';
 import { RemindersModule } from './reminders/reminders.module.js';
 import { CalendarFeedsModule } from './calendar-feeds/calendar-feeds.module.js';
+import { LedgerModule } from './ledger/ledger.module.js';
+import { RastsModule } from './rasts/rasts.module.js';
+import { DeadlinesModule } from './deadlines/deadlines.module.js';
+import { PaymentsModule } from './payments/payments.module.js';
+import { AuctionsModule } from './auctions/auctions.module.js';
 import { HealthModule } from './health/health.module.js';
 import { HttpModule } from './http/http.module.js';
 import { IdentityModule } from './identity/identity.module.js';
@@ -27,6 +32,11 @@ import { SignInModule } from './sign-in/sign-in.module.js';
     RemindersModule,
     CalendarFeedsModule,
     // The capabilities.
+    LedgerModule,
+    RastsModule,
+    DeadlinesModule,
+    PaymentsModule,
+    AuctionsModule,
     LiveAuctionsModule,
   ],
 })

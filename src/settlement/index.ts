@@ -1,4 +1,5 @@
-export { type AuctionFacts, currenciesWithoutRate, problemsIn } from './book.js';
+export { type AuctionFacts, currenciesWithoutRate, problemsIn, repeatedIds } from './book.js';
+export * from './cover.js';
 export * from './disclosure.js';
 export {
   type Entry,

@@ -1,0 +1,51 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { adjustmentPaymentDate, type AuctionResult } from '../../auction/index.js';
+import { Decimal } from '../../money/index.js';
+import { CalendarStore } from '../calendars/index.js';
+import { Database } from '../database/index.js';
+import { AuctionFactsCache, type LedgerAuction } from '../ledger/index.js';
+import { Payments } from '../payments/index.js';
+
+/** Older terms name ISDA, whose part the DC Secretary has since taken over. */
+const PAYEE = 'The DC Secretary';
+
+type Amounts = AuctionResult['adjustmentAmounts'];
+
+/** Keeps an auction's Adjustment Amounts among the payments due. */
+@Injectable()
+export class AdjustmentAmounts implements OnModuleInit {
+  constructor(
+    private readonly db: Database,
+    private readonly calendars: CalendarStore,
+    private readonly auctions: AuctionFactsCache,
+    private readonly payments: Payments,
+  ) {}
+
+  onModuleInit(): void {
+    this.calendars.onChange(() => this.redate());
+  }
+
+  async save({ id, facts: { terms, calendars, result } }: LedgerAuction, amounts: Amounts): Promise<void> {
+    const due = adjustmentPaymentDate(terms, calendars, result.date);
+    const payments = amounts.map(({ bidder, amount, why }, index) => ({
+      key: String(index),
+      kind: 'adjustment-amount',
+      payer: bidder,
+      payee: PAYEE,
+      amount,
+      currency: terms.currency,
+      due: due.value,
+      why: { amount: why, due: due.why, clause: 'Auction Settlement Terms, section 7' },
+    }));
+    const owed = payments.filter(({ amount }) => new Decimal(amount).gt(0));
+    await this.payments.replace({ auctionId: id, source: 'auction' }, owed);
+  }
+
+  private async redate(): Promise<void> {
+    const rows = await this.db.query<{ id: string; amounts: Amounts }>(
+      `SELECT id, outcome -> 'adjustmentAmounts' AS amounts FROM auctions
+       WHERE id IN (SELECT auction_id FROM payments WHERE rast_id IS NULL AND source = 'auction' AND paid_at IS NULL)`,
+    );
+    for (const { id, amounts } of rows) await this.save(await this.auctions.get(id), amounts);
+  }
+}

@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import { InputError, name, quoted } from '../../input/index.js';
+import { Decimal } from '../../money/index.js';
+import { principalToCover } from '../../settlement/index.js';
+import { notFound } from '../http/index.js';
+import { circumstances, type Draft } from './draft.js';
+import { MOST_ENTRIES } from './ledger.js';
+import type { Reading } from './reader.js';
+import { rastId } from './stored.js';
+
+export const nopsOnMany = circumstances.extend({
+  rasts: z
+    .array(rastId)
+    .min(1)
+    .max(MOST_ENTRIES)
+    .refine((ids) => new Set(ids).size === ids.length, 'a RAST is listed twice'),
+  obligation: name.describe('Each RAST gets a NOPS for as much of this as covers all that it has unspecified.'),
+});
+
+/** One NOPS for each RAST, sized to it. */
+export function draftsOf(
+  { rasts, obligation: id, ...rest }: z.output<typeof nopsOnMany>,
+  readings: ReadonlyMap<string, Reading>,
+): Draft[] {
+  return rasts.map((rast, index) => {
+    const reading = readings.get(rast);
+    if (!reading) throw notFound(`RAST as ${rast}`);
+    const { facts, name: auction } = reading.auction;
+    const obligation = facts.finalList.find((each) => each.id === id);
+    if (!obligation)
+      throw InputError.at('obligation', `${quoted(id)} is not on the Final List of ${auction} (${rast})`);
+    const { unspecified, lapsed } = reading.view().totals;
+    const amount = principalToCover(facts, obligation, new Decimal(unspecified).plus(lapsed));
+    if (amount.lte(0)) throw InputError.at(`rasts[${index}]`, `${rast} has nothing left to specify`);
+    return { ...rest, rast, type: 'nops', lines: [{ obligation: id, amount }] };
+  });
+}

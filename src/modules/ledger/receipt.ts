@@ -1,0 +1,53 @@
+import type { z } from 'zod';
+import type { Outcome } from '../../settlement/index.js';
+import type { Caller } from '../http/index.js';
+import { viewerOf } from './authority.js';
+import type { JudgedEntry, RastChange } from './change.js';
+import type { Group } from './group.js';
+import type { Hold, receiptSummary, receiptView } from './schemas.js';
+import type { StoredEntry } from './stored.js';
+import { entryViewOf, stateOf } from './views.js';
+
+/** What became of one draft, or in a dry run would. */
+export class Receipt implements JudgedEntry {
+  constructor(
+    readonly entry: StoredEntry,
+    readonly outcome: Outcome,
+    /** Of the entry's own RAST. */
+    readonly change: RastChange,
+    readonly hold: Hold | undefined,
+    private readonly group: Group,
+  ) {}
+
+  get result(): 'effective' | 'no-effect' | 'held' {
+    if (this.hold) return 'held';
+    return this.outcome.status === 'effective' ? 'effective' : 'no-effect';
+  }
+
+  summaryFor(caller: Caller): z.output<typeof receiptSummary> {
+    const { at, displaced } = this.change;
+    return {
+      result: this.result,
+      entry: entryViewOf(this, caller),
+      hold: this.hold ?? null,
+      displaced: displaced.map((each) =>
+        entryViewOf(each, caller, {
+          displacements: [{ at, was: each.was, became: each.outcome.status, cause: 'entry', byEntry: this.entry.id }],
+        }),
+      ),
+    };
+  }
+
+  viewFor(caller: Caller, { dryRun }: { dryRun: boolean }): z.output<typeof receiptView> {
+    const { change } = this;
+    const viewer = viewerOf(caller);
+    const before = dryRun || this.hold ? this.group.replay(change.at).view(change.rast.id, viewer) : undefined;
+    // Held notices have changed nothing yet.
+    const after = !dryRun && before ? before : change.seenBy(viewer);
+    return {
+      ...this.summaryFor(caller),
+      before: dryRun && before ? stateOf(change, before, change.at, viewer) : null,
+      after: stateOf(change, after, change.at, viewer),
+    };
+  }
+}

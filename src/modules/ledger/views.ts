@@ -1,0 +1,80 @@
+// What one caller is shown of the ledger.
+import { isDeepStrictEqual } from 'node:util';
+import type { Instant } from '../../calendar/index.js';
+import { type EntryBodyJson, entrySeenBy, kindOf, type RastView } from '../../settlement/index.js';
+import type { Caller } from '../http/index.js';
+import { referenceSeenBy, viewerOf } from './authority.js';
+import type { JudgedEntry } from './change.js';
+import type { DisplacementView, EntryView, RastState } from './schemas.js';
+import type { LedgerAuction, StoredEntry, StoredRast } from './stored.js';
+
+export function stateOf(
+  { rast, auction }: { rast: StoredRast; auction: LedgerAuction },
+  view: RastView,
+  asOf: Instant,
+  viewer: string | undefined,
+): RastState {
+  return {
+    ...view,
+    auction: { id: auction.id, name: auction.name },
+    reference: referenceSeenBy(rast, viewer),
+    origin: rast.origin,
+    asOf,
+  };
+}
+
+/** With hidden designees going by their identifiers. */
+export function bodySeenBy(
+  { body, party }: Pick<StoredEntry, 'body' | 'party'>,
+  viewer: string | undefined,
+): EntryBodyJson {
+  const seen = Object.entries(entrySeenBy({ ...body, by: party }, viewer));
+  return Object.fromEntries(seen.filter(([field]) => field !== 'by')) as EntryBodyJson;
+}
+
+export interface EntryHistory {
+  readonly displacements?: readonly DisplacementView[] | undefined;
+  readonly isVoidRequested?: boolean;
+}
+
+export function entryViewOf(
+  { entry, outcome }: JudgedEntry,
+  caller: Caller | null,
+  history: EntryHistory = {},
+): EntryView {
+  const { title, nature } = kindOf(entry.body.type);
+  const body = bodySeenBy(entry, viewerOf(caller));
+  const voiding = outcome.status === 'voided' || !caller ? null : voidingOf(entry, caller);
+  return {
+    id: entry.id,
+    rast: entry.rastId,
+    type: body.type,
+    title,
+    nature,
+    by: entry.party,
+    mode: entry.mode,
+    receivedAt: entry.receivedAt,
+    effectiveAt: outcome.effectiveAt,
+    recordedAt: entry.recordedAt,
+    recordedBy: entry.recorder,
+    approvedBy: entry.approver,
+    via: entry.via,
+    note: entry.note,
+    body,
+    status: outcome.status,
+    refusal: outcome.refusal ?? null,
+    warnings: outcome.warnings,
+    displacements: [...(history.displacements ?? [])],
+    voiding: history.isVoidRequested ? 'requested' : voiding,
+    // With the rest of the entry known, a hidden name could be found by trying names against the hash.
+    hash: isDeepStrictEqual(body, entry.body) ? entry.hash : null,
+  };
+}
+
+/** How a caller who can see the entry could void it. */
+export function voidingOf(entry: StoredEntry, { role, firm }: Caller): 'at-once' | 'by-agreement' | null {
+  if (role === 'read-only' || entry.body.type === 'void') return null;
+  if (entry.mode === 'served') return firm ? 'by-agreement' : null;
+  const own = firm?.name ?? null;
+  return own === entry.party || (own === entry.recorder.firm && role !== 'counterparty') ? 'at-once' : null;
+}

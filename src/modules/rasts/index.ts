@@ -1,0 +1,3 @@
+export * from './blotter.js';
+export * from './rasts.js';
+export * from './schemas.js';
