@@ -47,7 +47,7 @@ export function amended(facts: AuctionFacts, change: Amendment): AuctionFacts {
 function amendedTerms({ terms: own, calendars }: AuctionFacts, change: TermsInput): Terms {
   if (change.preset !== undefined) return resolveTerms(change, calendars);
   const { preset, ...settings } = own;
-  const overlaid = Object.entries(change).map(([key, value]): [string, unknown] => {
+  const overlaid = Object.entries<unknown>(change).map(([key, value]): [string, unknown] => {
     const under: unknown = Reflect.get(settings, key);
     return [key, isGroup(under) && isGroup(value) ? { ...under, ...value } : value];
   });
@@ -57,7 +57,7 @@ function amendedTerms({ terms: own, calendars }: AuctionFacts, change: TermsInpu
   };
 }
 
-function isGroup(value: unknown): value is object {
+function isGroup(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 }
 
