@@ -11,7 +11,7 @@ x-rastline: &rastline
     DATABASE_URL: postgres://rastline:${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}@postgres:5432/rastline
     REDIS_URL: redis://redis:6379
     SMTP_URL: ${SMTP_URL:-smtp://mail:1025}
-    MAIL_FROM: ${MAIL_FROM:-Rastline <rastline@alder.example>}
+    SMTP_FROM: ${SMTP_FROM:-}
     RASTLINE_URL: ${RASTLINE_URL:-http://localhost:8080}
   depends_on:
     postgres:
@@ -54,7 +54,7 @@ services:
       interval: 2s
       retries: 30
 
-  # Catches all mail, and delivers none. Set SMTP_URL and MAIL_FROM to send it for real.
+  # Catches all mail, and delivers none. Set SMTP_URL and SMTP_FROM to send it for real.
   mail:
     image: axllent/mailpit
     restart: unless-stopped

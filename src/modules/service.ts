@@ -68,6 +68,7 @@ export async function openApplication(options: ApplicationOptions): Promise<Appl
     app = await NestFactory.create<NestFastifyApplication>(
       { module: RootModule, global: true, imports, providers, exports: providers },
       adapter,
+      // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest types its options as a class
       { logger: nestLogger(adapter.getInstance().log), bodyParser: false, abortOnError: false },
     );
     await prepareServer(adapter.getInstance(), app);

@@ -38,6 +38,7 @@ export async function takeSchema(runner: QueryRunner): Promise<void> {
 }
 
 export async function migrateWith(runner: QueryRunner): Promise<void> {
+  await requireUnicode(runner);
   const executor = new MigrationExecutor(runner.dataSource, runner);
   const applied = (await executor.getExecutedMigrations()).map(({ name }) => name);
   refuseNewer(runner.dataSource, applied, 'the database');
@@ -52,6 +53,12 @@ export async function migrateOnly(runner: QueryRunner, names: readonly string[])
     const migration = pending.find((known) => known.name === name);
     if (migration) await executor.executeMigration(migration);
   }
+}
+
+/** Found now, and not on the day that a firm with a Japanese name is added. */
+async function requireUnicode(runner: QueryRunner): Promise<void> {
+  const [{ server_encoding: encoding }] = (await runner.query('SHOW server_encoding')) as [{ server_encoding: string }];
+  if (encoding !== 'UTF8') throw InputError.at('the database', `its encoding is ${encoding}. Create it with UTF8.`);
 }
 
 /** An older Rastline would misread what a newer one wrote. */

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import cookie from '@fastify/cookie';
-import helmet from '@fastify/helmet';
 import multipart from '@fastify/multipart';
 import rateLimit from '@fastify/rate-limit';
 import type { INestApplication, LoggerService } from '@nestjs/common';
@@ -13,20 +12,7 @@ import { parseJsonBody } from './json-body.js';
 import { LIMITS } from './limits.js';
 import { sendProblem } from './problem.filter.js';
 import { RouteTable } from './route-table.js';
-
-/** No script but our own files. Styles may be inline, since the console's components compute theirs. */
-const CONTENT_SECURITY = {
-  defaultSrc: ["'none'"],
-  scriptSrc: ["'self'"],
-  styleSrc: ["'self'", "'unsafe-inline'"],
-  imgSrc: ["'self'", 'data:'],
-  fontSrc: ["'self'"],
-  connectSrc: ["'self'"],
-  manifestSrc: ["'self'"],
-  formAction: ["'self'"],
-  baseUri: ["'none'"],
-  frameAncestors: ["'none'"],
-};
+import { securityHeaders } from './security-headers.js';
 
 export function createAdapter({ variables }: Settings): FastifyAdapter {
   return new FastifyAdapter({
@@ -70,13 +56,6 @@ export function nestLogger(log: FastifyBaseLogger): LoggerService {
 export async function prepareServer(server: FastifyInstance, app: INestApplication): Promise<void> {
   const settings = app.get(Settings);
   const routes = app.get(RouteTable);
-  await server.register(helmet, {
-    contentSecurityPolicy: { useDefaults: false, directives: CONTENT_SECURITY },
-    strictTransportSecurity: settings.publicUrl.startsWith('https:') && { includeSubDomains: false },
-    // With no referrer at all, a browser sends "Origin: null" even to us.
-    referrerPolicy: { policy: 'same-origin' },
-    xFrameOptions: { action: 'deny' },
-  });
   await server.register(cookie);
   await server.register(rateLimit, { global: false });
   server.removeAllContentTypeParsers();
@@ -90,9 +69,10 @@ export async function prepareServer(server: FastifyInstance, app: INestApplicati
   server.addHook('onRoute', (options) => {
     options.bodyLimit = routes.add(options).bodyLimit ?? LIMITS.bodyBytes;
   });
+  const headers = securityHeaders(settings.publicUrl);
   const gate = new Gate(server, app.get(Authenticator), settings);
   server.addHook('onRequest', async (request, reply) => {
-    reply.header('cache-control', 'no-store');
+    reply.headers(headers);
     const { spec } = request.routeOptions.config;
     if (spec) await gate.admit(request, spec);
   });

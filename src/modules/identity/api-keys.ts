@@ -22,7 +22,7 @@ export class ApiKeys {
       throw conflict('too-many-keys', `A user has at most ${MOST_IN_USE} API keys. Revoke one first.`);
     }
     const key = newSecret('rlk');
-    const stored = {
+    const stored = this.db.repository(ApiKey).create({
       id: randomUUID(),
       userId,
       label,
@@ -30,9 +30,9 @@ export class ApiKeys {
       prefix: key.slice(0, PREFIX_LENGTH),
       createdAt: this.clock.now(),
       revokedAt: null,
-    };
+    });
     await this.db.repository(ApiKey).insert(stored);
-    return { ...stored, key };
+    return Object.assign(stored, { key });
   }
 
   of(userId: string): Promise<ApiKey[]> {

@@ -45,7 +45,8 @@ export class Firms {
 
   async create(by: Caller, { name, lei = null, contacts = [] }: FirmDetails & { name: string }): Promise<Firm> {
     const keptBy = by.firm?.id ?? null;
-    const firm = { id: randomUUID(), name, lei, contacts: distinct(contacts), keptBy, createdAt: this.clock.now() };
+    const details = { name, lei, contacts: distinct(contacts), keptBy };
+    const firm = this.db.repository(Firm).create({ ...details, id: randomUUID(), createdAt: this.clock.now() });
     try {
       await this.db.repository(Firm).insert(firm);
     } catch (error) {

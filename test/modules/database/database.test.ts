@@ -103,6 +103,14 @@ it('lets two instances start on an empty database: one migrates, both serve, one
   for (const { url } of both) expect((await admins[0].at(url).ok('GET', '/v1/users')).items).toHaveLength(1);
 });
 
+it('refuses a database that cannot hold every name', async () => {
+  const databaseUrl = withName(service.databaseUrl, `latin_${process.pid}`);
+  await service.sql(
+    `CREATE DATABASE latin_${process.pid} TEMPLATE template0 ENCODING 'LATIN1' LOCALE_PROVIDER libc LOCALE 'C'`,
+  );
+  await expect(TestService.start({ databaseUrl })).rejects.toThrow('its encoding is LATIN1');
+});
+
 describe('while the database is away', () => {
   it.each(['cutRaw', 'cutOrm'])('a request that loses its connection gets a 503 (%s)', async (id) => {
     expect((await service.admin.post(`/v1/test/${id}`)).body).toMatchObject({
