@@ -1,6 +1,6 @@
 /** Each layer may import only those before it. */
 const PURE = ['input', 'calendar', 'money', 'terms', 'auction', 'settlement', 'covered'];
-const LAYERS = [...PURE, 'files', 'modules', 'cli'];
+const LAYERS = [...PURE, 'files', 'modules', 'demo', 'cli'];
 
 const folders = (names) => `^src/(${names.join('|')})/`;
 

@@ -8,6 +8,7 @@ type Loader = () => Promise<{ command: () => Command }>;
 /** Each command is loaded only when it is asked for, so the offline ones never pay for the service. */
 const COMMANDS: Readonly<Record<string, Loader>> = {
   serve: () => import('./serve.js'),
+  demo: () => import('./demo.js'),
   auction: () => import('./auction.js'),
   replay: () => import('./replay.js'),
   covered: () => import('./covered.js'),

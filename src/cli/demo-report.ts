@@ -1,0 +1,75 @@
+import type { z } from 'zod';
+import type { AuctionResult } from '../auction/index.js';
+import { dateInCity, formatDate, instantOf, localDate, timeInCity } from '../calendar/index.js';
+import { ALDER } from '../demo/cast.js';
+import type { Stage } from '../demo/stage.js';
+import type { auctionSummary } from '../modules/auctions/index.js';
+import type { RastSummary } from '../modules/rasts/index.js';
+import { formatMoney, formatNumber, formatPrice } from '../money/index.js';
+import { facts, table } from './table.js';
+
+type Auction = z.input<typeof auctionSummary>;
+
+/** Each auction's result and RASTs, as the API gives them. */
+export async function reportOn({ administrator }: Stage): Promise<string[]> {
+  const { items: auctions } = await administrator.get<{ items: Auction[] }>('/v1/auctions');
+  const paragraphs: string[] = [];
+  for (const auction of auctions.toSorted((one, other) => Number(other.wasRunHere) - Number(one.wasRunHere))) {
+    const { id, name, result, wasRunHere, currency, city } = auction;
+    const { items: rasts } = await administrator.get<{ items: RastSummary[] }>(`/v1/rasts?auction=${id}`);
+    const outcome = wasRunHere ? await administrator.get<AuctionResult>(`/v1/auctions/${id}/result`) : undefined;
+    const price = `Auction Final Price ${formatPrice(result.finalPrice)} on ${formatDate(localDate.parse(result.date))}`;
+    paragraphs.push(
+      `${name}: ${price}${outcome ? `\n${outcomeFacts(outcome)}` : ', published elsewhere'}`,
+      table(rasts, [
+        { title: 'RAST', cell: (rast) => rast.id },
+        { title: 'Buyer', cell: (rast) => shortName(rast.buyer) },
+        { title: 'Seller', cell: (rast) => shortName(rast.seller) },
+        { title: currency, cell: (rast) => formatNumber(rast.amount.replace(/\.0+$/, '')), alignRight: true },
+        { title: 'Status', cell: (rast) => rast.status },
+        { title: `Next deadline (${city.name})`, cell: deadlineTime },
+        { title: 'For', cell: ({ nextDeadline: next }) => next && `${shortName(next.party)}: ${next.kind}` },
+      ]),
+    );
+  }
+  return paragraphs;
+}
+
+function outcomeFacts({ currency, initialMarketMidpoint, openInterest, adjustmentAmounts }: AuctionResult): string {
+  const adjustments = adjustmentAmounts.map(({ bidder, amount }) => `${bidder} ${formatMoney(amount, currency)}`);
+  return facts([
+    ['Initial Market Midpoint', formatPrice(initialMarketMidpoint)],
+    ['Open Interest', `${formatMoney(openInterest.amount, currency)} to ${openInterest.side ?? 'either side'}`],
+    ['Adjustment Amounts', adjustments.join(', ') || 'none'],
+  ]);
+}
+
+/** Each of the demo's firms has a first word of its own. */
+function shortName(firm: string): string {
+  return firm.replace(/ .*/, '');
+}
+
+function deadlineTime({ nextDeadline, city }: RastSummary): string | null {
+  if (!nextDeadline) return null;
+  const at = instantOf(Date.parse(nextDeadline.at));
+  return `${formatDate(dateInCity(at, city))} ${timeInCity(at, city)}${nextDeadline.overdue ? ', overdue' : ''}`;
+}
+
+export function welcome(
+  stage: Stage,
+  { url, host, isServing }: { url: string; host: string; isServing: boolean },
+): string[] {
+  if (!isServing)
+    return [
+      'The demo has stopped. Without --exit it keeps serving: open the link it prints, and pick a role to sign in.',
+    ];
+  const isLocal = /^(127\.|localhost$|::1$)/.test(host);
+  return [
+    ['Worth a look:', ...stage.tips.map((tip) => `  ${tip}`)].join('\n'),
+    `Sign in at ${url} by picking a role. Start with the staff of ${ALDER}.`,
+    `The API is described at ${url}/docs. As that desk:\n` +
+      `  curl -H 'Authorization: Bearer ${stage.keyOf(ALDER)}' '${url}/v1/deadlines?whose=ours'`,
+    isLocal ? '' : `Anybody who can reach ${host} can sign in as any user, so put nothing real in the demo.`,
+    'No mail is sent. Ctrl-C stops the demo and removes its data.',
+  ];
+}

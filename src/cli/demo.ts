@@ -1,0 +1,66 @@
+import fs from 'node:fs';
+import net from 'node:net';
+import os from 'node:os';
+import path from 'node:path';
+import { Command } from 'commander';
+import { ApiClient } from './api-client.js';
+import { print } from './io.js';
+import { type ListenOptions, listenOptions, signalled } from './service-options.js';
+
+interface DemoOptions extends ListenOptions {
+  readonly exit?: true;
+}
+
+export function command(): Command {
+  return listenOptions(new Command('demo'))
+    .description('Run the service on a scratch database, with fictional auctions and their RASTs up to today')
+    .option('--exit', 'stop once the results are printed')
+    .action(async (options: DemoOptions, self: Command) => {
+      const mayMove = self.getOptionValueSource('port') === 'default';
+      const port = mayMove && !(await isFree(options)) ? 0 : options.port;
+      const told = signalled();
+      const data = fs.mkdtempSync(path.join(os.tmpdir(), 'rastline-demo-'));
+      await demo({ ...options, port }, data, told).finally(() => {
+        fs.rmSync(data, { recursive: true, force: true });
+      });
+    });
+}
+
+async function demo({ host, port, exit }: DemoOptions, data: string, told: Promise<void>): Promise<void> {
+  const interruption = new AbortController();
+  void told.then(() => {
+    interruption.abort();
+  });
+  console.error('Starting PostgreSQL in a scratch folder, and playing the last month through the API…');
+  const { PracticeClock } = await import('../modules/clock/index.js');
+  const { startService } = await import('../modules/service.js');
+  const { play } = await import('../demo/play.js');
+  const { reportOn, welcome } = await import('./demo-report.js');
+
+  // None of the user's own database, mail server or queue is touched.
+  const env = { RASTLINE_LOG: process.env.RASTLINE_LOG, RASTLINE_URL: process.env.RASTLINE_URL };
+  const clock = new PracticeClock();
+  const service = await startService({ data, host, port, clock, env, demo: true });
+  try {
+    const connect = (key: string): ApiClient => new ApiClient(service.url, key);
+    const stage = await play({ service, clock, connect, signal: interruption.signal });
+    if (interruption.signal.aborted) return;
+    print(...(await reportOn(stage)), ...welcome(stage, { url: service.url, host, isServing: !exit }));
+    if (!exit) await told;
+  } finally {
+    await service.stop();
+  }
+}
+
+function isFree({ host, port }: ListenOptions): Promise<boolean> {
+  return new Promise((resolve) => {
+    const probe = net.createServer().once('error', () => {
+      resolve(false);
+    });
+    probe.listen(port, host, () => {
+      probe.close(() => {
+        resolve(true);
+      });
+    });
+  });
+}

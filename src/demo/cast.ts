@@ -1,0 +1,39 @@
+// Every firm in the demo is fictional.
+import type { Role } from '../modules/http/index.js';
+
+/** The desk whose book the demo shows best. */
+export const ALDER = 'Alder Bank';
+export const BIRCH = 'Birch Securities';
+export const CEDAR = 'Cedar Capital';
+export const DAMSON = 'Damson Markets';
+export const ELM = 'Elm Brothers';
+export const FIR = 'Fir Trust';
+export const GORSE = 'Gorse Bank';
+export const HAZEL = 'Hazel Partners';
+export const DEALERS = [ALDER, BIRCH, CEDAR, DAMSON, ELM, FIR, GORSE, HAZEL] as const;
+
+export const OSPREY = 'Osprey Credit Fund';
+export const PLOVER = 'Plover Pension Scheme';
+export const QUAIL = 'Quail Opportunities';
+export const ROOK = 'Rook Asset Management';
+export const SNIPE = 'Snipe Insurance';
+export const TEAL = 'Teal Loan Partners';
+export const CUSTOMERS = [OSPREY, PLOVER, QUAIL, ROOK, SNIPE, TEAL] as const;
+
+export interface Part {
+  readonly firm: string;
+  readonly role: Role;
+  readonly name: string;
+  readonly email: string;
+}
+
+/** One user for each firm, named for what it does. */
+export const PARTS: readonly Part[] = [
+  ...DEALERS.map((firm) => partOf(firm, 'staff', 'settlements desk')),
+  ...CUSTOMERS.map((firm) => partOf(firm, 'counterparty', 'operations')),
+];
+
+export function partOf(firm: string, role: Role, job: string): Part {
+  const word = firm.replace(/ .*/, '');
+  return { firm, role, name: `${word} ${job}`, email: `${job.replace(/ .*/, '')}@${word.toLowerCase()}.example` };
+}

@@ -1,0 +1,125 @@
+import { atCityTime, Calendars, dateInCity, type Instant, type LocalDate, type TimeOfDay } from '../calendar/index.js';
+import type { EntryBodyJson } from '../settlement/index.js';
+import type { TermsJson } from '../terms/index.js';
+import type { Part } from './cast.js';
+
+/** One user's side of the HTTP API. Whatever is turned down is thrown. */
+export interface Api {
+  get<Answer>(path: string): Promise<Answer>;
+  post<Answer>(path: string, body?: unknown): Promise<Answer>;
+  send<Answer>(method: string, path: string, body?: unknown): Promise<Answer>;
+}
+
+/** Sets its steps down with `stage.on`. */
+export type Story = (stage: Stage) => void;
+
+interface Step {
+  readonly at: Instant;
+  readonly act: () => Promise<unknown>;
+}
+
+type Circumstances = Partial<Record<'by' | 'at' | 'via' | 'note', string>>;
+
+const LONDON = Calendars.builtIn.centre('GBLO');
+const BUSINESS_DAYS = Calendars.builtIn.of('GBLO');
+
+/** An auction's price comes out at 15:00, which leaves a desk half an hour to load it. */
+const END_OF_DAY_ZERO = '15:30';
+
+/** Where the stories are played: a diary of steps relative to today, and a user for each firm. */
+export class Stage {
+  /** What the stories want to tell the newcomer. */
+  readonly tips: string[] = [];
+  private readonly dayZero: LocalDate;
+  private readonly steps: Step[] = [];
+  private readonly users = new Map<string, { api: Api; key: string }>();
+  private readonly firmIds = new Map<string, string>();
+
+  constructor(
+    /** The moment at which the newcomer arrives. Later steps are not played. */
+    readonly now: Instant,
+    readonly administrator: Api,
+    private readonly connect: (key: string) => Api,
+  ) {
+    const today = dateInCity(now, LONDON);
+    const isOver = BUSINESS_DAYS.isBusinessDay(today) && now >= atCityTime(today, END_OF_DAY_ZERO, LONDON);
+    this.dayZero = isOver ? today : BUSINESS_DAYS.add(today, -1);
+  }
+
+  /** London Business Days from the last that has reached 15:30. So 15:30 on day 0 is past, and on day 1 still to come. */
+  day(offset: number): LocalDate {
+    return BUSINESS_DAYS.add(this.dayZero, offset);
+  }
+
+  time(offset: number, time: TimeOfDay): Instant {
+    return atCityTime(this.day(offset), time, LONDON);
+  }
+
+  /** A step may set down later ones. Those of one instant are played in the order given. */
+  on(offset: number, time: TimeOfDay, act: Step['act']): void {
+    this.at(this.time(offset, time), act);
+  }
+
+  at(at: Instant, act: Step['act']): void {
+    if (at <= this.now) this.steps.push({ at, act });
+  }
+
+  next(): Step | undefined {
+    return this.steps.sort((one, other) => one.at - other.at).shift();
+  }
+
+  /** Intrum's terms, for a fictional entity whose auction is on that day. */
+  terms(referenceEntity: string, offset: number, settings: Partial<TermsJson> = {}): Partial<TermsJson> {
+    return {
+      preset: 'intrum-2025',
+      referenceEntity,
+      creditEventResolutionRequestDate: this.day(offset - 20),
+      auctionDate: this.day(offset),
+      auctionSettlementDate: { businessDays: 3, notBefore: null },
+      ...settings,
+    };
+  }
+
+  /** Adds a user, and its firm if that is new. A firm's first user is the one that `as` gives. */
+  async cast({ firm, ...user }: Omit<Part, 'firm'> & { firm?: string }): Promise<Api> {
+    const firmId = firm === undefined ? null : (this.firmIds.get(firm) ?? (await this.addFirm(firm, user.email)));
+    const { id } = await this.administrator.post<{ id: string }>('/v1/users', { ...user, firmId });
+    const { key } = await this.administrator.post<{ key: string }>(`/v1/users/${id}/api-keys`, { label: 'Demo' });
+    const api = this.connect(key);
+    if (firm !== undefined && !this.users.has(firm)) this.users.set(firm, { api, key });
+    return api;
+  }
+
+  as(firm: string): Api {
+    return this.userOf(firm).api;
+  }
+
+  keyOf(firm: string): string {
+    return this.userOf(firm).key;
+  }
+
+  /** Serves or records an entry that must take effect, and gives its id. */
+  async enter(firm: string, rast: string, entry: EntryBodyJson & Circumstances): Promise<string> {
+    const path = `/v1/rasts/${rast}/entries?ifEffective=true`;
+    return (await this.as(firm).post<{ entry: { id: string } }>(path, entry)).entry.id;
+  }
+
+  /** Marks as paid all that the firm owes under the RAST. */
+  async pay(firm: string, rast: string): Promise<void> {
+    const path = `/v1/payments?rast=${rast}&direction=pay&status=unpaid`;
+    const { items } = await this.as(firm).get<{ items: { id: string }[] }>(path);
+    await this.as(firm).post('/v1/payments/paid', { payments: items.map(({ id }) => id) });
+  }
+
+  private userOf(firm: string): { api: Api; key: string } {
+    const user = this.users.get(firm);
+    if (!user) throw new Error(`${firm} is not in the demo's cast.`);
+    return user;
+  }
+
+  private async addFirm(name: string, contact: string): Promise<string> {
+    const { id } = await this.administrator.post<{ id: string }>('/v1/firms', { name, contacts: [contact] });
+    this.firmIds.set(name, id);
+    return id;
+  }
+}

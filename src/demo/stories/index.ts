@@ -1,0 +1,7 @@
+import type { Story } from '../stage.js';
+import { auctionToSettlement } from './auction-to-settlement.js';
+import { failedDeliveries } from './failed-deliveries.js';
+import { nopsDay } from './nops-day.js';
+
+/** Their steps are played together, in order of time. */
+export const STORIES: readonly Story[] = [auctionToSettlement, failedDeliveries, nopsDay];
