@@ -24,7 +24,8 @@ export class Calendars1797800000420 implements MigrationInterface {
         number bigint GENERATED ALWAYS AS IDENTITY UNIQUE,
         at timestamptz NOT NULL,
         user_id uuid NOT NULL REFERENCES users,
-        change jsonb NOT NULL
+        change jsonb NOT NULL,
+        moved_count integer NOT NULL DEFAULT 0
       );
 
       -- In a function, the version is read afresh once the lock is had, and both take one round trip.

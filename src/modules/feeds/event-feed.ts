@@ -5,7 +5,7 @@ import { Clock } from '../clock/index.js';
 import { Database } from '../database/index.js';
 import type { Caller } from '../http/index.js';
 import { Sweep } from '../sweep/index.js';
-import { EVENT_COLUMNS, type FeedEvent, type NewEvent } from './event.js';
+import { EVENT_COLUMNS, type FeedEvent, type NewEvent, type StandingEvent, WITHDRAWN } from './event.js';
 
 const EVERY_FIRM = '00000000-0000-0000-0000-000000000000';
 const PLACED_AT_ONCE = 2000;
@@ -67,6 +67,17 @@ export class EventFeed implements OnModuleInit {
          type text, at timestamptz, subject_type text, subject_id text, subject_name text, key text, message text,
          data jsonb, firm_ids uuid[], sealed boolean, mail jsonb)`,
       [JSON.stringify(rows), formatIso(this.clock.now())],
+    );
+  }
+
+  async standing(subjectIds: readonly string[]): Promise<StandingEvent[]> {
+    if (subjectIds.length === 0) return [];
+    return this.db.query(
+      `SELECT id, type, at, message, subject_id AS "subjectId", key FROM events recorded
+       WHERE subject_id = ANY ($1) AND key IS NOT NULL AND type <> $2 AND NOT EXISTS (
+         SELECT FROM events WHERE subject_id = recorded.subject_id AND type = $2 AND data ->> 'event' = recorded.id::text)
+       ORDER BY number`,
+      [subjectIds, WITHDRAWN],
     );
   }
 

@@ -51,6 +51,19 @@ interface ForAll {
 
 export type NewEvent = Happening & (ForSomeFirms | ForAll);
 
+export const WITHDRAWN = 'event-withdrawn';
+
+/** An event with a key, which has not been withdrawn. */
+export interface StandingEvent extends Pick<FeedEvent, 'id' | 'type' | 'at' | 'message'> {
+  readonly subjectId: string;
+  readonly key: string;
+}
+
+/** An event that turns out untrue stays in the feed, since others may have acted on it. This one says that it is. */
+export function withdrawalOf({ id, type, key, message }: StandingEvent): Omit<Happening, 'at'> {
+  return { type: WITHDRAWN, key, message: `No longer so: ${message}`, data: { event: id, eventType: type, key } };
+}
+
 /** The select list that makes a row of `events` a `FeedEvent`. */
 export const EVENT_COLUMNS = `
   id, type, at, recorded_at AS "recordedAt", message, data,

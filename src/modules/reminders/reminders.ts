@@ -2,8 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { formatIso, type Instant } from '../../calendar/index.js';
 import { Clock } from '../clock/index.js';
 import { Database } from '../database/index.js';
+import type { Subject } from '../feeds/index.js';
 import { ADMINISTRATORS, deadlineOf, type ReminderRow, type RunningDeadline, type Watched } from './deadline.js';
 import { StaleMail } from './stale-mail.js';
+
+type SubjectKey = Pick<Subject, 'type' | 'id'>;
 
 /** Makes the subjects' rows equal to those given, and names the mail that told of any that went or moved. */
 const REPLACE = `
@@ -43,7 +46,6 @@ export class Reminders {
 
   /** Call it whenever a subject changes. A deadline left out is forgotten, and one that has moved starts afresh. */
   async watch(watched: readonly Watched[]): Promise<void> {
-    if (watched.length === 0) return;
     const rows = watched.flatMap(({ subject, centre, deadlines }) =>
       deadlines.map(({ key, firmId, at, ...detail }) => ({
         subject_id: subject.id,
@@ -54,21 +56,30 @@ export class Reminders {
         detail: { ...detail, name: subject.name, centre },
       })),
     );
-    const stale = await this.db.prepared<{ mailKey: string }>(REPLACE, [
-      watched.map(({ subject }) => subject.id),
-      watched.map(({ subject }) => subject.type),
-      JSON.stringify(rows),
-      formatIso(this.clock.now()),
-    ]);
-    await this.staleMail.withdraw(stale.map(({ mailKey }) => mailKey));
+    await this.replace(watched.map(({ subject }) => subject), rows);
   }
 
-  /** Has the sweep work out anew when to remind one firm, or all. Nothing that was sent is sent again. */
-  async reviewAfresh(firmId?: string): Promise<void> {
-    await this.db.query('UPDATE reminders SET review_at = $1 WHERE $2::uuid IS NULL OR firm_id = $2', [
-      formatIso(this.clock.now()),
-      firmId ?? null,
-    ]);
+  /** For subjects that have no more deadlines. */
+  forget(subjects: readonly SubjectKey[]): Promise<void> {
+    return this.replace(subjects, []);
+  }
+
+  /** Has the sweep work out anew when to remind. Nothing that was sent is sent again. */
+  async reviewAfresh({ firmId, centres }: { firmId?: string; centres?: readonly string[] }): Promise<void> {
+    await this.db.query(
+      `UPDATE reminders SET review_at = $1 WHERE firm_id = $2 OR detail ->> 'centre' = ANY ($3)`,
+      [formatIso(this.clock.now()), firmId ?? null, centres ?? null],
+    );
+  }
+
+  /** The running deadlines of all other types of subject, with their firms' names. */
+  async notOf(subjectType: string): Promise<(RunningDeadline & { firm: string | null })[]> {
+    const rows = await this.db.query<ReminderRow & { firm: string | null }>(
+      `SELECT reminders.*, firms.name AS firm FROM reminders LEFT JOIN firms ON firms.id = firm_id
+       WHERE subject_type <> $1 ORDER BY at, subject_id, key, firm`,
+      [subjectType],
+    );
+    return rows.map((row) => ({ ...deadlineOf(row), firm: row.firm }));
   }
 
   /** A firm's running deadlines, soonest first. */
@@ -79,5 +90,16 @@ export class Reminders {
       [firmId ?? ADMINISTRATORS, until === undefined ? 'infinity' : formatIso(until), limit],
     );
     return rows.map(deadlineOf);
+  }
+
+  private async replace(subjects: readonly SubjectKey[], rows: readonly object[]): Promise<void> {
+    if (subjects.length === 0) return;
+    const stale = await this.db.prepared<{ mailKey: string }>(REPLACE, [
+      subjects.map(({ id }) => id),
+      subjects.map(({ type }) => type),
+      JSON.stringify(rows),
+      formatIso(this.clock.now()),
+    ]);
+    await this.staleMail.withdraw(stale.map(({ mailKey }) => mailKey));
   }
 }

@@ -49,7 +49,7 @@ export class ReminderSettingsController {
   async set({ caller, params, body }: Call<typeof setSettings>): Promise<Answer<typeof setSettings>> {
     const firm = await this.firms.seenBy(caller, params.id);
     if (!(await this.firms.mayKeep(caller, firm))) throw notYours(firm);
-    await this.reminders.reviewAfresh(firm.id);
+    await this.reminders.reviewAfresh({ firmId: firm.id });
     await this.settings.save(firm.id, body);
     return body;
   }

@@ -1,0 +1,2 @@
+export * from './calendar-changes.js';
+export * from './schemas.js';

@@ -1,0 +1,14 @@
+import { Decimal, formatMoney } from '../../money/index.js';
+import type { Subject } from '../feeds/index.js';
+import type { RastChange, StoredRast } from '../ledger/index.js';
+
+export function subjectOf({ id }: Pick<StoredRast, 'id'>): Subject {
+  return { type: 'rast', id, name: id };
+}
+
+/** Enough for a desk to know the RAST without looking it up. A desk's own reference is for that desk alone. */
+export function contextOf({ rast, auction, after }: RastChange, reader?: string): string {
+  const amount = formatMoney(new Decimal(after.amount), after.currency);
+  const reference = rast.reference !== null && rast.enteredBy === reader ? `, your ${rast.reference}` : '';
+  return `${auction.name}, ${amount}, Buyer ${rast.buyer}, Seller ${rast.seller}${reference}`;
+}
