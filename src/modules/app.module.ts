@@ -9,6 +9,8 @@ import { RastsModule } from './rasts/rasts.module.js';
 import { DeadlinesModule } from './deadlines/deadlines.module.js';
 import { PaymentsModule } from './payments/payments.module.js';
 import { AuctionsModule } from './auctions/auctions.module.js';
+import { DetectionModule } from './detection/detection.module.js';
+import { CalendarChangesModule } from './calendar-changes/calendar-changes.module.js';
 import { HealthModule } from './health/health.module.js';
 import { HttpModule } from './http/http.module.js';
 import { IdentityModule } from './identity/identity.module.js';
@@ -31,6 +33,8 @@ import { SignInModule } from './sign-in/sign-in.module.js';
     CalendarsModule,
     RemindersModule,
     CalendarFeedsModule,
+    DetectionModule,
+    CalendarChangesModule,
     // The capabilities.
     LedgerModule,
     RastsModule,

@@ -36,6 +36,7 @@ export class LedgerHooks {
   readonly removals = new Listeners<[rast: StoredRast, caller: Caller]>();
   readonly auctionChanges = new Listeners<[auction: LedgerAuction, cause: Cause]>();
   readonly voidRequests = new Listeners<[request: VoidRequest, rast: StoredRast]>();
+  readonly otherPayments = new Listeners<[ids: readonly string[]]>();
   private readonly guards: Guard[] = [];
 
   /** After RASTs are saved, a batch at a time. */
@@ -46,6 +47,8 @@ export class LedgerHooks {
   readonly onAuctionChange = this.auctionChanges.add;
   /** After a request to void a served notice is made or answered. */
   readonly onVoidRequest = this.voidRequests.add;
+  /** After payments that belong to no RAST are saved, marked or removed. */
+  readonly onOtherPayments = this.otherPayments.add;
 
   /** A guard that answers with a hold keeps the notices from being served. In a dry run it must save nothing. */
   guardServing(guard: Guard): void {

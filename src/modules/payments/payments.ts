@@ -14,6 +14,7 @@ import {
   inBatches,
   Ledger,
   type LedgerAuction,
+  LedgerHooks,
   recorderOf,
   viewerOf,
 } from '../ledger/index.js';
@@ -45,6 +46,7 @@ export class Payments {
     private readonly db: Database,
     private readonly clock: Clock,
     private readonly ledger: Ledger,
+    private readonly hooks: LedgerHooks,
     private readonly auctions: AuctionFactsCache,
   ) {}
 
@@ -84,6 +86,7 @@ export class Payments {
         [others, formatIso(at ?? now), JSON.stringify(recorderOf(caller))],
       );
       if (marked.length < others.length) throw alreadyPaid('One of these');
+      await this.hooks.otherPayments.tell(others);
       return this.byIds(caller, ids);
     });
   }
@@ -98,6 +101,7 @@ export class Payments {
         );
       }
       await this.db.query('UPDATE payments SET paid = 0, paid_at = NULL, marked_by = NULL WHERE id = ANY($1)', [ids]);
+      await this.hooks.otherPayments.tell(ids);
       return this.byIds(caller, ids);
     });
   }
@@ -123,13 +127,15 @@ export class Payments {
       }
       const left = `auction_id = $1 AND source = $2 AND private_to IS NOT DISTINCT FROM $3 AND rast_id IS NULL
         AND NOT EXISTS (SELECT FROM unnest($4::text[]) AS kept WHERE kept = payments.id)`;
-      await this.db.query(
-        `WITH unpaid AS (DELETE FROM payments WHERE ${left} AND paid = 0)
-         UPDATE payments SET amount = 0, paid_at = coalesce(paid_at, $5),
-           why = json_build_object('amount', 'No longer due, but it had been marked paid', 'due', why ->> 'due')
-         WHERE ${left} AND paid > 0`,
+      const gone = await this.db.query<{ id: string }>(
+        `WITH unpaid AS (DELETE FROM payments WHERE ${left} AND paid = 0 RETURNING id), overpaid AS (
+           UPDATE payments SET amount = 0, paid_at = coalesce(paid_at, $5),
+             why = json_build_object('amount', 'No longer due, but it had been marked paid', 'due', why ->> 'due')
+           WHERE ${left} AND paid > 0 RETURNING id)
+         SELECT id FROM unpaid UNION ALL SELECT id FROM overpaid`,
         [...scope, rows.map(({ id }) => id), formatIso(this.clock.now())],
       );
+      await this.hooks.otherPayments.tell([...rows, ...gone].map(({ id }) => id));
     });
   }
 
