@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type City, formatCityTime, type Instant } from '../../calendar/index.js';
+import { type City, dateInCity, endOfDay, formatCityTime, type Instant, instantOf } from '../../calendar/index.js';
 import { type UntoldEvent, UntoldEvents } from '../feeds/index.js';
 import { Outbox } from '../mail/index.js';
 import { SetAside, Sweep, type SweepTask } from '../sweep/index.js';
@@ -54,6 +54,8 @@ export class EventMailTask implements SweepTask, OnModuleInit {
 }
 
 function lineOf({ at, city, message, subject, context }: UntoldEvent): Line {
-  const when = formatCityTime(at, city ?? UTC);
+  const place = city ?? UTC;
+  const isEndOfDay = at === endOfDay(dateInCity(at, place), place);
+  const when = formatCityTime(isEndOfDay ? at : instantOf(at - (at % 1000)), place);
   return { when: when.charAt(0).toUpperCase() + when.slice(1), what: message, subject, context: context ?? undefined };
 }

@@ -1,4 +1,4 @@
-import { afterEach, beforeEach } from 'vitest';
+import { afterEach, beforeEach, expect, vi } from 'vitest';
 import { Dispatcher } from '../../../src/modules/mail/index.js';
 import { Reminders } from '../../../src/modules/reminders/index.js';
 import { Sweep } from '../../../src/modules/sweep/index.js';
@@ -57,6 +57,11 @@ export class Office {
   async mailAt(moment) {
     await this.sweepAt(moment);
     await this.service.get(Dispatcher).settled();
+    // Another instance may still be sending.
+    await vi.waitFor(
+      async () => expect(await this.service.sql("SELECT FROM mail WHERE status = 'queued'")).toEqual([]),
+      50_000,
+    );
     return this.smtp.received.splice(0);
   }
 
