@@ -28,6 +28,8 @@ export interface PaymentSet {
   readonly source: Exclude<PaymentSource, 'rast'>;
   /** The one firm that may see them. Otherwise payer and payee do. */
   readonly privateTo?: string | undefined;
+  /** Narrows the set to these subjects, so that one trade can change without all the others. */
+  readonly subjects?: readonly string[];
 }
 
 export interface PaymentDue extends Pick<PaymentItem, 'kind' | 'payer' | 'payee' | 'amount' | 'currency' | 'why'> {
@@ -126,6 +128,7 @@ export class Payments {
         );
       }
       const left = `auction_id = $1 AND source = $2 AND private_to IS NOT DISTINCT FROM $3 AND rast_id IS NULL
+        AND ($6::text[] IS NULL OR subject = ANY($6))
         AND NOT EXISTS (SELECT FROM unnest($4::text[]) AS kept WHERE kept = payments.id)`;
       const gone = await this.db.query<{ id: string }>(
         `WITH unpaid AS (DELETE FROM payments WHERE ${left} AND paid = 0 RETURNING id), overpaid AS (
@@ -133,7 +136,7 @@ export class Payments {
              why = json_build_object('amount', 'No longer due, but it had been marked paid', 'due', why ->> 'due')
            WHERE ${left} AND paid > 0 RETURNING id)
          SELECT id FROM unpaid UNION ALL SELECT id FROM overpaid`,
-        [...scope, rows.map(({ id }) => id), formatIso(this.clock.now())],
+        [...scope, rows.map(({ id }) => id), formatIso(this.clock.now()), set.subjects ?? null],
       );
       await this.hooks.otherPayments.tell([...rows, ...gone].map(({ id }) => id));
     });
