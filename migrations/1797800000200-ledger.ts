@@ -13,6 +13,7 @@ const RECORD = `
     submissions json,
     kept_by text REFERENCES firms (name),
     revision uuid NOT NULL,
+    seal bytea NOT NULL,
     created_at timestamptz NOT NULL
   );
 

@@ -4,6 +4,7 @@ import { FeedsModule } from './feeds/feeds.module.js';
 import { CalendarsModule } from './calendars/calendars.module.js';
 import { RemindersModule } from './reminders/reminders.module.js';
 import { CalendarFeedsModule } from './calendar-feeds/calendar-feeds.module.js';
+import { IntegrityModule } from './integrity/integrity.module.js';
 import { LedgerModule } from './ledger/ledger.module.js';
 import { RastsModule } from './rasts/rasts.module.js';
 import { DeadlinesModule } from './deadlines/deadlines.module.js';
@@ -41,6 +42,7 @@ import { SignInModule } from './sign-in/sign-in.module.js';
     DeadlinesModule,
     PaymentsModule,
     AuctionsModule,
+    IntegrityModule,
     LiveAuctionsModule,
   ],
 })

@@ -3,7 +3,7 @@ import { adjustmentPaymentDate, type AuctionResult } from '../../auction/index.j
 import { Decimal } from '../../money/index.js';
 import { CalendarStore } from '../calendars/index.js';
 import { Database } from '../database/index.js';
-import { AuctionFactsCache, type LedgerAuction } from '../ledger/index.js';
+import { AuctionFactsCache, type LedgerAuction, LedgerHooks } from '../ledger/index.js';
 import { Payments } from '../payments/index.js';
 
 /** Older terms name ISDA, whose part the DC Secretary has since taken over. */
@@ -19,10 +19,18 @@ export class AdjustmentAmounts implements OnModuleInit {
     private readonly calendars: CalendarStore,
     private readonly auctions: AuctionFactsCache,
     private readonly payments: Payments,
+    private readonly hooks: LedgerHooks,
   ) {}
 
   onModuleInit(): void {
-    this.calendars.onChange(() => this.redate());
+    this.calendars.onChange(() =>
+      this.saveAgain(
+        `id IN (SELECT auction_id FROM payments WHERE source = 'auction' AND rast_id IS NULL AND paid_at IS NULL)`,
+      ),
+    );
+    this.hooks.onAuctionChange(async ({ id, wasRunHere }, { kind }) => {
+      if (kind === 'rebuild' && wasRunHere) await this.saveAgain('id = $1', [id]);
+    });
   }
 
   async save({ id, facts: { terms, calendars, result } }: LedgerAuction, amounts: Amounts): Promise<void> {
@@ -41,10 +49,10 @@ export class AdjustmentAmounts implements OnModuleInit {
     await this.payments.replace({ auctionId: id, source: 'auction' }, owed);
   }
 
-  private async redate(): Promise<void> {
+  private async saveAgain(auctions: string, values: readonly unknown[] = []): Promise<void> {
     const rows = await this.db.query<{ id: string; amounts: Amounts }>(
-      `SELECT id, outcome -> 'adjustmentAmounts' AS amounts FROM auctions
-       WHERE id IN (SELECT auction_id FROM payments WHERE rast_id IS NULL AND source = 'auction' AND paid_at IS NULL)`,
+      `SELECT id, outcome -> 'adjustmentAmounts' AS amounts FROM auctions WHERE ${auctions}`,
+      values,
     );
     for (const { id, amounts } of rows) await this.save(await this.auctions.get(id), amounts);
   }

@@ -20,6 +20,7 @@ import {
   maySee,
   recorderOf,
   Refresher,
+  sealOf,
   viewerOf,
 } from '../ledger/index.js';
 import { Rasts } from '../rasts/index.js';
@@ -129,7 +130,7 @@ export class Auctions {
       const changes = [...renaming, ...corrections, ...rates, ...finalList];
       if (changes.length === 0) return { auction: before, changes, rastsChanged: 0, displaced: [] };
       await this.db.query(
-        'UPDATE auctions SET (name, revision, terms, result, final_list) = ($2, $3, $4, $5, $6) WHERE id = $1',
+        'UPDATE auctions SET (name, revision, terms, result, final_list, seal) = ($2, $3, $4, $5, $6, $7) WHERE id = $1',
         [id, name, randomUUID(), ...columnsOf(facts)],
       );
       await this.record(caller, id, changes, change.reason);
@@ -161,8 +162,8 @@ export class Auctions {
       ? [JSON.stringify(run.outcome), JSON.stringify(submissions.encode(run.submissions))]
       : [null, null];
     await this.db.query(
-      `INSERT INTO auctions (id, name, kept_by, created_at, revision, terms, result, final_list, outcome, submissions)
-       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)`,
+      `INSERT INTO auctions (id, name, kept_by, created_at, revision, terms, result, final_list, seal, outcome, submissions)
+       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)`,
       [auction.id, auction.name, keptBy, formatIso(auction.createdAt), randomUUID(), ...columnsOf(facts), ...workings],
     );
     await this.record(caller, auction.id, [{ subject: 'auction', from: null, to: auction.name }]);
@@ -250,11 +251,12 @@ export class Auctions {
   }
 }
 
-function columnsOf({ terms, result, finalList }: AuctionFacts): string[] {
+function columnsOf({ terms, result, finalList }: AuctionFacts): [...string[], Buffer] {
   const encoded = [
     termsSchema.encode(terms),
     publishedResult.encode(result),
     finalList.map((row) => obligation.encode(row)),
   ];
-  return encoded.map((json) => JSON.stringify(json));
+  const columns = encoded.map((json) => JSON.stringify(json));
+  return [...columns, sealOf(columns)];
 }

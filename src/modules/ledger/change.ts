@@ -52,12 +52,16 @@ export function changesIn(group: Group, replayed: Replayed, added: readonly Stor
   const addedTo = groupBy(added, ({ rastId }) => rastId);
   return group.members.flatMap((member) => {
     const change = changeOf(group, member, replayed, addedTo.get(member.rast.id) ?? []);
-    const isSame =
-      member.rast.groupId === group.id &&
-      isDeepStrictEqual(member.projection?.outcomes, change.outcomes) &&
-      JSON.stringify(change.before) === JSON.stringify(change.after);
-    return isSame ? [] : [change];
+    return isUnchanged(member, change) ? [] : [change];
   });
+}
+
+export function isUnchanged({ rast, projection }: Member, change: RastChange): boolean {
+  return (
+    rast.groupId === change.rast.groupId &&
+    isDeepStrictEqual(projection?.outcomes, change.outcomes) &&
+    JSON.stringify(change.before) === JSON.stringify(change.after)
+  );
 }
 
 export function changeOf(group: Group, member: Member, replayed: Replayed, added: readonly StoredEntry[]): RastChange {

@@ -43,6 +43,12 @@ export class Group {
     return instantOf(this.entries.reduce<number>((latest, { recordedAt }) => Math.max(latest, recordedAt), clock));
   }
 
+  /** When it was last saved. A member that had not changed was not written again, and is true as of then too. */
+  get savedAt(): Instant {
+    const times = this.members.map(({ rast, projection }) => projection?.asOf ?? rast.createdAt);
+    return this.present(instantOf(times.reduce((latest, time) => Math.max(latest, time), 0)));
+  }
+
   replay(asOf: Instant, added: readonly Replayable[] = []): Replayed {
     return new Replayed(this, [...this.entries, ...added], asOf);
   }

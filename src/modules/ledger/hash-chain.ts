@@ -29,6 +29,11 @@ export function linkOf(previous: string, entry: Omit<StoredEntry, 'hash'>): stri
   ]);
 }
 
+/** Of an auction's terms, result and Final List, as the text in which they are stored. */
+export function sealOf(columns: readonly string[]): Buffer {
+  return Buffer.from(hashOf(columns), 'hex');
+}
+
 function hashOf(fields: readonly unknown[]): string {
   return createHash('sha256').update(JSON.stringify(fields, withKeysInOrder)).digest('hex');
 }

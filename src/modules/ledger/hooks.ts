@@ -43,7 +43,7 @@ export class LedgerHooks {
   readonly onChange = this.changes.add;
   /** Before a RAST that was entered by mistake is removed. */
   readonly onRemoval = this.removals.add;
-  /** After an auction is created, or its terms, result or Final List change. */
+  /** After an auction is created, or its terms, result or Final List change, or it is rebuilt. */
   readonly onAuctionChange = this.auctionChanges.add;
   /** After a request to void a served notice is made or answered. */
   readonly onVoidRequest = this.voidRequests.add;

@@ -40,6 +40,16 @@ export class Links {
     );
   }
 
+  /** The ids of the RASTs whose links these are, where one was never saved. */
+  async unsaved(links: readonly Link[]): Promise<string[]> {
+    if (links.length === 0) return [];
+    const rows = await this.db.query<Pick<Link, 'rastId'>>(
+      `SELECT * FROM ${GIVEN_LINKS} EXCEPT SELECT auction_id, seller, kind, buyer, rast_id FROM rast_links`,
+      [JSON.stringify(links)],
+    );
+    return rows.map(({ rastId }) => rastId);
+  }
+
   /** The RASTs that these links reach and that are in another group so far. */
   async reachedBy(links: readonly Link[]): Promise<Pair[]> {
     if (links.length === 0) return [];

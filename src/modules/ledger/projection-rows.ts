@@ -1,11 +1,26 @@
 // A RAST's view as rows of the tables that lists read. The keys are the tables' own columns.
+import { formatIso } from '../../calendar/index.js';
 import type { RastView } from '../../settlement/index.js';
 import { otherParty, type StoredRast } from './stored.js';
 
 export type TableRow = Readonly<Record<string, unknown>>;
 
-export function stateColumnsOf(view: RastView): TableRow {
+export function rastRowOf(rast: StoredRast, view: RastView): TableRow {
   return {
+    id: rast.id,
+    number: rast.number,
+    auction_id: rast.auctionId,
+    kind: rast.kind,
+    buyer: rast.buyer,
+    seller: rast.seller,
+    amount: rast.amount,
+    origin: rast.origin,
+    reference: rast.reference,
+    entered_by: rast.enteredBy,
+    created_at: formatIso(rast.createdAt),
+    entry_count: rast.entryCount,
+    head: `\\x${rast.head}`,
+    group_id: rast.groupId,
     currency: view.currency,
     status: view.status,
     next_deadline_at: view.deadlines.find(({ nature }) => nature !== 'opening')?.at ?? null,

@@ -4,7 +4,7 @@ import { Database } from '../database/index.js';
 import type { Cause, RastChange } from './change.js';
 import { inBatches } from './collections.js';
 import { LedgerHooks } from './hooks.js';
-import { deadlineRowsOf, paymentRowsOf, stateColumnsOf, type TableRow } from './projection-rows.js';
+import { deadlineRowsOf, paymentRowsOf, rastRowOf, type TableRow } from './projection-rows.js';
 import type { StoredEntry } from './stored.js';
 
 const rowsOf = (table: string, parameter: number): string => `json_populate_recordset(NULL::${table}, $${parameter})`;
@@ -63,7 +63,7 @@ export class Projections {
     const deadlines = differences(changes, deadlineRowsOf, ({ key }) => key);
     const payments = differences(changes, paymentRowsOf, ({ id }) => id);
     const tables = [
-      changes.map(rastRowOf),
+      changes.map(({ rast, after }) => rastRowOf(rast, after)),
       changes.map(({ rast, at, after, outcomes }) => ({
         rast_id: rast.id,
         as_of: formatIso(at),
@@ -110,26 +110,6 @@ function differences<Row>(
     gone.push(...old.values());
   }
   return { changed, gone };
-}
-
-function rastRowOf({ rast, after }: RastChange): TableRow {
-  return {
-    id: rast.id,
-    number: rast.number,
-    auction_id: rast.auctionId,
-    kind: rast.kind,
-    buyer: rast.buyer,
-    seller: rast.seller,
-    amount: rast.amount,
-    origin: rast.origin,
-    reference: rast.reference,
-    entered_by: rast.enteredBy,
-    created_at: formatIso(rast.createdAt),
-    entry_count: rast.entryCount,
-    head: `\\x${rast.head}`,
-    group_id: rast.groupId,
-    ...stateColumnsOf(after),
-  };
 }
 
 function entryRowOf({ rastId, receivedAt, effectiveAt, recordedAt, hash, ...same }: StoredEntry): TableRow {

@@ -43,3 +43,38 @@ export async function book(service: TestService, rasts: object[] = [direct()], k
 export function entriesOf(rast: string) {
   return `/v1/rasts/${rast}/entries`;
 }
+
+export const HOLDER = 'Teal Loan Partners';
+export const TAKER = 'Plover Pension Scheme';
+
+/** A loan's way from Teal through Alder and Birch to Plover. */
+export const CHAIN = [
+  { kind: 'customer-buy', buyer: HOLDER, seller: ALDER, amount: '4000000' },
+  direct(ALDER, BIRCH, '4000000'),
+  { kind: 'customer-sell', buyer: BIRCH, seller: TAKER, amount: '4000000' },
+];
+
+export function loanNops(more = {}) {
+  return nops('4000000', 'loan', more);
+}
+
+/** The chain with all three NOPS served and both customers designated, each under an identifier. */
+export async function linkedChain(service: TestService) {
+  const { auction, ids } = await book(service, CHAIN);
+  const [upper, middle, lower] = ids;
+  const holder = await service.user('counterparty', HOLDER);
+  const alder = await service.user('staff', ALDER);
+  const birch = await service.user('staff', BIRCH);
+  const taker = await service.user('counterparty', TAKER);
+  const serve = (user, rast, entry) => user.ok('POST', `${entriesOf(rast)}?ifEffective=true`, entry);
+  await serve(holder, upper, loanNops());
+  await serve(alder, middle, loanNops({ designee: HOLDER, identifier: 'Alder client 1' }));
+  await serve(birch, lower, loanNops({ designee: 'Alder client 1' }));
+  await serve(birch, middle, {
+    type: 'designation',
+    obligation: 'loan',
+    designee: TAKER,
+    identifier: 'Birch client 7',
+  });
+  return { auction, upper, middle, lower, holder, alder, birch, taker };
+}

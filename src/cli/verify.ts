@@ -1,0 +1,29 @@
+import { Command } from 'commander';
+import { counted } from '../input/index.js';
+import { describeFaults } from './faults.js';
+import { print, printJson } from './io.js';
+import { withProgress } from './progress.js';
+import { type DatabaseOptions, databaseOptions, withDatabase } from './service-options.js';
+
+export function command(): Command {
+  return databaseOptions(new Command('verify'))
+    .description("Check the ledger's hash chains, and each saved state against a replay; exit 1 on any fault")
+    .option('--json', 'print JSON')
+    .action(verify);
+}
+
+async function verify(options: DatabaseOptions & { json?: true }): Promise<void> {
+  const { Verifier } = await import('../modules/integrity/index.js');
+  const report = await withDatabase(options, (app) =>
+    withProgress('Verifying', (say) =>
+      app.get(Verifier).verify((rasts) => {
+        say(counted(rasts, 'RAST'));
+      }),
+    ),
+  );
+  const { auctions, rasts, entries, faults } = report;
+  if (faults.length > 0) process.exitCode = 1;
+  const checked = `Checked ${counted(auctions, 'auction')}, ${counted(rasts, 'RAST')} and ${entries} ${entries === 1 ? 'entry' : 'entries'}.`;
+  if (options.json) printJson(report);
+  else print(faults.length > 0 ? checked : `${checked} All is sound.`, ...describeFaults(faults));
+}

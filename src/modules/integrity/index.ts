@@ -1,0 +1,3 @@
+export type { Fault } from './faults.js';
+export * from './rebuilder.js';
+export * from './verifier.js';
