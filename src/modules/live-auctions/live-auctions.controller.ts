@@ -2,11 +2,13 @@ import { Controller } from '@nestjs/common';
 import { z } from 'zod';
 import { auctionFile } from '../../auction/index.js';
 import { type PublicResult, publicResultOf, type Scene, standingSubmissions } from '../../auction/live/index.js';
+import { renderPdf } from '../../files/pdf/index.js';
 import { name, text } from '../../input/index.js';
 import { termsInput } from '../../terms/index.js';
 import { type Answer, type Call, conflict, EVERY_ROLE, forbidden, pageOf, pageQuery, readCursor, readsAll, Route, route } from '../http/index.js';
 import { finalList } from './final-list.js';
 import { LiveAuctions } from './live-auctions.js';
+import { reportFileName, reportOf } from './report.js';
 import { byAuction, liveAuctionView, resultView, summaryView } from './schemas.js';
 import { summaryOf, viewOf } from './views.js';
 
@@ -67,6 +69,16 @@ const getLiveResult = route({
   response: resultView,
 });
 
+const getLiveReport = route({
+  id: 'getLiveReport',
+  method: 'GET',
+  path: '/v1/live-auctions/:id/report',
+  summary: 'Download the published result as a PDF',
+  roles: EVERY_ROLE,
+  params: byAuction,
+  produces: ['application/pdf'],
+});
+
 const exportLiveAuction = route({
   id: 'exportLiveAuction',
   method: 'GET',
@@ -106,6 +118,13 @@ export class LiveAuctionsController {
   @Route(getLiveResult)
   async result({ params }: Call<typeof getLiveResult>): Promise<Answer<typeof getLiveResult>> {
     return published((await this.auctions.get(params.id)).scene);
+  }
+
+  @Route(getLiveReport)
+  async report({ params }: Call<typeof getLiveReport>): Promise<Answer<typeof getLiveReport>> {
+    const { scene } = await this.auctions.get(params.id);
+    const result = published(scene);
+    return { type: 'application/pdf', fileName: reportFileName(result), body: await renderPdf(reportOf(scene, result)) };
   }
 
   @Route(exportLiveAuction)

@@ -1,5 +1,7 @@
 import { Module } from '@nestjs/common';
+import { Clockwork } from './clockwork.js';
 import { ConductController } from './conduct.controller.js';
+import { Consequences } from './consequences.js';
 import { LiveAuctionsController } from './live-auctions.controller.js';
 import { LiveAuctions } from './live-auctions.js';
 import { ParticipantsController } from './participants.controller.js';
@@ -8,6 +10,6 @@ import { SubmissionsController } from './submissions.controller.js';
 
 @Module({
   controllers: [LiveAuctionsController, ParticipantsController, SubmissionsController, ConductController],
-  providers: [LiveAuctionStore, LiveAuctions],
+  providers: [LiveAuctionStore, LiveAuctions, Consequences, Clockwork],
 })
 export class LiveAuctionsModule {}

@@ -16,11 +16,13 @@ import {
   sceneOf,
   schedule,
 } from '../../auction/live/index.js';
-import { Calendars, instantOf } from '../../calendar/index.js';
+import { type Calendars, instantOf } from '../../calendar/index.js';
 import { resolveTerms, type TermsInput } from '../../terms/index.js';
+import { CalendarStore } from '../calendars/index.js';
 import { Clock } from '../clock/index.js';
 import { Database } from '../database/index.js';
 import { type Caller, type Page, page, refused } from '../http/index.js';
+import { Consequences } from './consequences.js';
 import { checkedCurrencies, type FinalList } from './final-list.js';
 import { type History, LiveAuctionStore, type StoredAuction } from './store.js';
 
@@ -42,7 +44,9 @@ export class LiveAuctions {
   constructor(
     private readonly db: Database,
     private readonly clock: Clock,
+    private readonly calendars: CalendarStore,
     private readonly store: LiveAuctionStore,
+    private readonly consequences: Consequences,
   ) {}
 
   async get(id: string): Promise<Standing> {
@@ -99,23 +103,17 @@ export class LiveAuctions {
     });
   }
 
-  /** Records what the clock has brought about, publishes what is due and reminds. Doing it twice changes nothing. */
+  /** Records what the clock has brought about, and publishes what is due. Doing it twice changes nothing. */
   advance(creditEventId: string): Promise<void> {
     return this.db.transaction(async () => {
-      const history = await this.store.lock(creditEventId);
-      const moment = await this.momentOf(history.creditEvent);
+      const { history, moment } = await this.lock(creditEventId);
       const { creditEvent, recorded } = elapseAndAct(moment);
       await this.keep(history, recorded, { ...moment, creditEvent });
     });
   }
 
-  /**
-   * The clock is read only once the lock is held. So a submission is stamped before the close and seen by the
-   * publication that follows, or stamped after it and refused.
-   */
   private async write(creditEventId: string, caller: Caller, rule: (moment: Moment) => Decision): Promise<Moment> {
-    const history = await this.store.lock(creditEventId);
-    const moment = await this.momentOf(history.creditEvent);
+    const { history, moment } = await this.lock(creditEventId);
     const elapsed = elapse(moment);
     const decision = rule({ ...moment, creditEvent: elapsed.creditEvent });
     if (isRefusal(decision)) throw refused(decision);
@@ -130,18 +128,29 @@ export class LiveAuctions {
     return after;
   }
 
+  /**
+   * The clock is read only once the lock is held. So a submission is stamped before the close and seen by the
+   * publication that follows, or stamped after it and refused.
+   */
+  private async lock(creditEventId: string): Promise<{ history: History; moment: Moment }> {
+    const calendars = await this.calendars.held();
+    const history = await this.store.lock(creditEventId);
+    return { history, moment: this.momentOf(history.creditEvent, calendars) };
+  }
+
   private async keep(history: History, recorded: readonly RecordedEvent[], after: Moment): Promise<void> {
     await this.store.append(history, recorded, nextChangeAt(after));
+    await this.consequences.follow(history, recorded, after);
   }
 
   private async current(creditEventId: string): Promise<Moment> {
-    const moment = await this.momentOf((await this.store.read(creditEventId)).creditEvent);
+    const { creditEvent } = await this.store.read(creditEventId);
+    const moment = this.momentOf(creditEvent, await this.calendars.current());
     return { ...moment, creditEvent: elapse(moment).creditEvent };
   }
 
   /** Another instance's clock may be a little ahead, and stamps must never run backwards. */
-  private async momentOf(creditEvent: CreditEvent): Promise<Moment> {
-    const calendars = await Promise.resolve(Calendars.builtIn);
+  private momentOf(creditEvent: CreditEvent, calendars: Calendars): Moment {
     return { creditEvent, calendars, now: instantOf(Math.max(this.clock.now(), creditEvent.lastEventAt)) };
   }
 }

@@ -41,10 +41,11 @@ export class LiveAuctionStore {
     ]);
   }
 
-  async due(now: Instant): Promise<string[]> {
+  /** An unfinished credit event always has a next change, if only its cancellation. */
+  async unfinished(dueBy?: Instant): Promise<string[]> {
     const rows = await this.db.prepared<{ id: string }>(
       'SELECT id FROM credit_events WHERE next_change_at <= $1 ORDER BY next_change_at',
-      [formatIso(now)],
+      [dueBy === undefined ? 'infinity' : formatIso(dueBy)],
     );
     return rows.map(({ id }) => id);
   }

@@ -1,5 +1,4 @@
-import { LiveAuctions } from '../../../src/modules/live-auctions/live-auctions.js';
-import { LiveAuctionStore } from '../../../src/modules/live-auctions/store.js';
+import { Sweep } from '../../../src/modules/sweep/index.js';
 import { DEALERS, markets, QUOTES } from '../../auction/support.js';
 
 export const BOND = { id: 'Larkspur 2027', type: 'bond', currency: 'EUR' };
@@ -55,12 +54,7 @@ export class Floor {
 
   async at(text) {
     this.clockAt(text);
-    await this.sweep();
-  }
-
-  async sweep() {
-    const due = await this.service.get(LiveAuctionStore).due(this.service.clock.now());
-    for (const id of due) await this.service.get(LiveAuctions).advance(id);
+    await this.service.get(Sweep).run();
   }
 
   /** The quotes whose midpoint is 61.375, with Cedar's bid and Fir's offer tradeable. */

@@ -1,0 +1,104 @@
+import { Injectable } from '@nestjs/common';
+import * as live from '../../auction/live/index.js';
+import { Auctions } from '../auctions/index.js';
+import { Database } from '../database/index.js';
+import { EventFeed, type Subject } from '../feeds/index.js';
+import { Firms } from '../identity/index.js';
+import { type NewMail, Outbox } from '../mail/index.js';
+import { Reminders } from '../reminders/index.js';
+import { messagesAbout } from './messages.js';
+import { type History, LiveAuctionStore } from './store.js';
+
+const LAST_CALL_MINUTES = 10;
+
+/** What follows from a live auction's events in the rest of Rastline, within the transaction that records them. */
+@Injectable()
+export class Consequences {
+  constructor(
+    private readonly db: Database,
+    private readonly store: LiveAuctionStore,
+    private readonly auctions: Auctions,
+    private readonly firms: Firms,
+    private readonly outbox: Outbox,
+    private readonly feed: EventFeed,
+    private readonly reminders: Reminders,
+  ) {}
+
+  async follow(before: History, recorded: readonly live.RecordedEvent[], after: live.Moment): Promise<void> {
+    const bidders = await this.firms.findOrCreate(after.creditEvent.bidders.map(({ firm }) => firm));
+    const scenes = after.creditEvent.auctions.map((auction) => ({ ...after, auction }));
+    for (const [index, { at, event }] of recorded.entries()) {
+      // What concerns the whole credit event is told once, under an auction that is still to be decided.
+      const scene =
+        'auction' in event ? live.sceneOf(after, event.auction) : (scenes.find((each) => !live.isOver(each)) ?? scenes[0]);
+      if (!scene) continue;
+      if (event.type === 'price-published') await this.formRasts(scene, event);
+      await this.mail(`live-auction/${before.creditEventId}/${before.length + index}`, event, scene);
+      if (event.announcement === undefined) continue;
+      const firms = [...bidders.values()].map(({ id }) => id);
+      await this.feed.append([
+        { type: `live-auction-${event.type}`, at, message: event.announcement, subject: subjectOf(scene), firms },
+      ]);
+    }
+    await this.remind(scenes, bidders);
+  }
+
+  private async formRasts(scene: live.Scene, { result }: Extract<live.LiveEvent, { type: 'price-published' }>): Promise<void> {
+    const { id, name, terms, attempt, submissions } = scene.auction;
+    const formed = await this.auctions.createFromOutcome(null, {
+      name,
+      terms,
+      finalList: (await this.store.auction(id)).finalList,
+      date: attempt.timetable.date,
+      rates: live.fixingOf(scene).rates.map(({ base, quote, rate }) => ({ base, quote, rate })),
+      outcome: result,
+      submissions: live.standingSubmissions(submissions),
+    });
+    await this.store.setSettlingAuction(id, formed.id);
+  }
+
+  private async mail(key: string, event: live.LiveEvent, scene: live.Scene): Promise<void> {
+    const link = { label: 'Open the auction', path: `/live-auctions/${scene.auction.id}` };
+    const mails: NewMail[] = [];
+    for (const { firm, ...message } of messagesAbout(event, scene)) {
+      for (const to of await this.recipients(firm)) {
+        mails.push({ ...message, to, link, key: `${key}/${'user' in to ? to.user : to.firm}` });
+      }
+    }
+    if (mails.length > 0) await this.outbox.add(mails);
+  }
+
+  /** A customer that its dealer recorded may be no firm here yet. Then it is for the dealer to tell it. */
+  private async recipients(name: string | null): Promise<({ firm: string } | { user: string })[]> {
+    if (name === null) {
+      return this.db.query<{ user: string }>(
+        `SELECT id AS "user" FROM users WHERE role = 'administrator' AND disabled_at IS NULL`,
+      );
+    }
+    const firm = await this.firms.named(name);
+    return firm ? [{ firm: firm.id }] : [];
+  }
+
+  private remind(scenes: readonly live.Scene[], bidders: ReadonlyMap<string, { id: string }>): Promise<void> {
+    return this.reminders.watch(
+      scenes.map((scene) => ({
+        subject: subjectOf(scene),
+        centre: scene.auction.terms.city,
+        deadlines: live.remindersOf(scene).map(({ firm, kind, at, what }) => ({
+          key: kind,
+          firmId: firm === null ? null : (bidders.get(firm)?.id ?? null),
+          kind,
+          nature: 'right' as const,
+          at,
+          task: what,
+          lastCallMinutes: LAST_CALL_MINUTES,
+          sealed: firm !== null,
+        })),
+      })),
+    );
+  }
+}
+
+function subjectOf({ auction }: live.Scene): Subject {
+  return { type: 'live-auction', id: auction.id, name: auction.name };
+}

@@ -1,0 +1,144 @@
+import * as live from '../../auction/live/index.js';
+import { formatDate } from '../../calendar/index.js';
+import { type Block, facts, paragraph } from '../../files/pdf/index.js';
+import { formatMoney, formatNumber, formatPrice } from '../../money/index.js';
+import type { NewMail } from '../mail/index.js';
+import { figure, FILL_COLUMNS, fillCells, headline, reportFileName, reportOf, section } from './report.js';
+import { ownBookOf } from './views.js';
+
+/** A mail before it has its key and its link. It goes to a firm, by name, or to every administrator. */
+export type Message = Omit<NewMail, 'key' | 'to' | 'link'> & { readonly firm: string | null };
+
+type EventOf<Type extends live.LiveEvent['type']> = Extract<live.LiveEvent, { type: Type }>;
+
+const SUBJECTS: Partial<Record<live.LiveEvent['type'], string>> = {
+  'rate-poll-opened': 'currency rates wanted now',
+  'rate-poll-closed': 'a currency rate is missing',
+  'timetable-changed': 'the timetable has changed',
+  'initial-published': 'midpoint and Open Interest',
+  'concern-raised': 'a Potential Materiality Event',
+  'vote-decided': 'the result of the vote',
+  'attempt-failed': 'the auction has stopped',
+  restarted: 'the auction starts again',
+  cancelled: 'the auction is cancelled',
+};
+
+const RAST_KINDS = { direct: 'Direct', 'customer-buy': 'Customer Buy', 'customer-sell': 'Customer Sell' };
+
+/** Who is told what of one event. `scene` is the auction once the event has happened. */
+export function messagesAbout(event: live.LiveEvent, scene: live.Scene): Message[] {
+  switch (event.type) {
+    case 'bidder-admitted':
+      return [welcome(event.firm, scene)];
+    case 'submitted':
+      return event.submission.status === 'pending' ? [customerWaiting(event.submission, scene)] : [];
+    case 'status-changed':
+      return dealersAnswer(event, scene);
+    case 'price-published':
+      return results(scene);
+    default:
+      return news(event, scene);
+  }
+}
+
+function biddersOf({ creditEvent }: live.Scene): string[] {
+  return creditEvent.bidders.map(({ firm }) => firm);
+}
+
+function welcome(firm: string, scene: live.Scene): Message {
+  const deadlines = live.deadlinesOf(scene).filter(({ party }) => party !== 'administrator');
+  const rows = deadlines.filter(({ kind }) => kind !== 'bidder-letters').map(({ at, what }) => [live.when(scene, at), what]);
+  return {
+    firm,
+    kind: 'auction-news',
+    subject: `${scene.auction.name}: you are a Participating Bidder`,
+    blocks: [
+      paragraph(`Bidding opens at ${live.when(scene, scene.auction.attempt.timetable.initialOpens)}.`),
+      ...section('Deadlines', ['By', 'What'], rows),
+    ],
+  };
+}
+
+/** Who is a customer is itself sealed, so the mails to customers are. */
+function news(event: live.LiveEvent, scene: live.Scene): Message[] {
+  const subject = SUBJECTS[event.type];
+  if (subject === undefined || event.announcement === undefined) return [];
+  const blocks = [paragraph(event.announcement), ...(event.reason ? [facts([['Reason', event.reason]])] : [])];
+  const message = { kind: 'auction-news', subject: `${scene.auction.name}: ${subject}`, blocks };
+  const bidders = biddersOf(scene);
+  const customers = 'auction' in event ? scene.auction.submissions.flatMap((each) => live.customerOf(each) ?? []) : [];
+  return [
+    ...[null, ...bidders].map((firm) => ({ ...message, firm })),
+    ...[...new Set(customers)].filter((firm) => !bidders.includes(firm)).map((firm) => ({ ...message, firm, sealed: true as const })),
+  ];
+}
+
+function described(submission: live.Submission, { auction }: live.Scene): Block {
+  if (submission.kind === 'initial-market') return facts([['Bidder', submission.bidder]]);
+  return facts([
+    ['Customer', submission.customer],
+    ['Dealer', submission.bidder],
+    [submission.kind === 'request' ? 'Request to' : 'Limit order to', submission.side],
+    ['Amount', formatMoney(submission.amount, auction.terms.currency)],
+    ['Price', submission.kind === 'limit-order' ? formatPrice(submission.price) : null],
+  ]);
+}
+
+function customerWaiting(submission: live.Submission, scene: live.Scene): Message {
+  return {
+    firm: submission.bidder,
+    kind: 'auction-customer',
+    subject: `${scene.auction.name}: a customer is waiting for your answer`,
+    blocks: [paragraph('This takes part in the auction only if you accept it.'), described(submission, scene)],
+    sealed: true,
+  };
+}
+
+/** Section 10 has a customer told promptly when its order is not taken. */
+function dealersAnswer({ id, status, note }: EventOf<'status-changed'>, scene: live.Scene): Message[] {
+  const submission = scene.auction.submissions.find((each) => each.id === id);
+  const firm = submission && live.customerOf(submission);
+  if (!submission || firm === undefined || status === 'withdrawn') return [];
+  const outcome = status === 'standing' ? 'is accepted' : status === 'lapsed' ? 'has lapsed' : `is ${status}`;
+  const subject = `${scene.auction.name}: your ${submission.kind === 'request' ? 'request' : 'limit order'} ${outcome}`;
+  const blocks = [...(note ? [paragraph(note)] : []), described(submission, scene)];
+  return [{ firm, kind: 'auction-customer', subject, blocks, sealed: true }];
+}
+
+function results(scene: live.Scene): Message[] {
+  const { auction } = scene;
+  const result = live.publicResultOf(scene);
+  if (!result || !auction.published) return [];
+  const parties = auction.published.result.rasts.flatMap(({ buyer, seller }) => [buyer, seller]);
+  const customers = auction.submissions.filter(({ status }) => status === 'standing').flatMap((each) => live.customerOf(each) ?? []);
+  const attachments = [{ fileName: reportFileName(result), pdf: reportOf(scene, result) }];
+  return [...new Set([...biddersOf(scene), ...parties, ...customers])].map((firm) => ({
+    firm,
+    kind: 'auction-result',
+    subject: `${auction.name}: the Auction Final Price is ${formatPrice(result.finalPrice)}`,
+    blocks: [...headline(result), ...ownResults(firm, scene, result)],
+    attachments,
+  }));
+}
+
+function ownResults(firm: string, { auction }: live.Scene, result: live.PublicResult): Block[] {
+  const { fills, rasts, disregarded } = ownBookOf(auction, firm);
+  const due = formatDate(result.adjustmentPaymentDate.value);
+  const owed = result.adjustmentAmounts.filter(({ bidder }) => bidder === firm);
+  return [
+    ...section('Your fills', [...FILL_COLUMNS, 'Customer'], fills.map((fill) => [...fillCells(fill), fill.customer ?? ''])),
+    ...disregarded.map(({ amount, why }) => paragraph(`You bear ${formatMoney(amount, result.currency)}. ${why}`)),
+    ...section(
+      'Your RASTs',
+      ['Kind', 'Buyer (delivers)', 'Seller (pays)', figure('Amount')],
+      rasts.map(({ kind, buyer, seller, amount }) => [RAST_KINDS[kind], buyer, seller, formatNumber(amount)]),
+    ),
+    ...(rasts.length === 0 ? [paragraph('You have no RAST from this auction.')] : []),
+    ...(rasts.some(({ buyer }) => buyer === firm)
+      ? [paragraph('Where you are Buyer, your Notice of Physical Settlement is due on the next Business Day.')]
+      : []),
+    ...owed.map(({ amount, why }) =>
+      paragraph(`You owe an Adjustment Amount of ${formatMoney(amount, result.currency)} on ${due}. ${why}`),
+    ),
+  ];
+}
