@@ -35,6 +35,7 @@ export async function play({ service, clock, connect, signal }: Performance): Pr
     await step.act();
   }
   clock.set(instantOf(clock.wall() + lead));
+  for (const sequel of stage.sequels) sweep.add(sequel);
   await sweep.run();
   return stage;
 }

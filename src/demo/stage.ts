@@ -1,4 +1,5 @@
 import { atCityTime, Calendars, dateInCity, type Instant, type LocalDate, type TimeOfDay } from '../calendar/index.js';
+import type { SweepTask } from '../modules/sweep/index.js';
 import type { EntryBodyJson } from '../settlement/index.js';
 import type { TermsJson } from '../terms/index.js';
 import type { Part } from './cast.js';
@@ -30,6 +31,8 @@ const END_OF_DAY_ZERO = '15:30';
 export class Stage {
   /** What the stories want to tell the newcomer. */
   readonly tips: string[] = [];
+  /** What goes on after the newcomer arrives, as the practice clock reaches it. */
+  readonly sequels: SweepTask[] = [];
   private readonly dayZero: LocalDate;
   private readonly steps: Step[] = [];
   private readonly users = new Map<string, { api: Api; key: string }>();

@@ -1,7 +1,8 @@
 import type { Story } from '../stage.js';
 import { auctionToSettlement } from './auction-to-settlement.js';
 import { failedDeliveries } from './failed-deliveries.js';
+import { liveAuction } from './live-auction.js';
 import { nopsDay } from './nops-day.js';
 
 /** Their steps are played together, in order of time. */
-export const STORIES: readonly Story[] = [auctionToSettlement, failedDeliveries, nopsDay];
+export const STORIES: readonly Story[] = [auctionToSettlement, failedDeliveries, nopsDay, liveAuction];
