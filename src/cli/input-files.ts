@@ -89,7 +89,7 @@ export async function withDocument<Result>(
     );
     const document = new TabledDocument(DOCUMENTS[kind], sheets.flat(), given as Json, settled);
     for (const note of document.notes) console.error(`Note: ${note}`);
-    return document.use((whole) => work(whole, (path) => document.placeOf(path)));
+    return await document.use((whole) => work(whole, (path) => document.placeOf(path)));
   } catch (error) {
     throw error instanceof InputError ? new InputError(withAdvice(error.problems)) : error;
   }

@@ -12,6 +12,8 @@ import { PaymentsModule } from './payments/payments.module.js';
 import { AuctionsModule } from './auctions/auctions.module.js';
 import { DetectionModule } from './detection/detection.module.js';
 import { CalendarChangesModule } from './calendar-changes/calendar-changes.module.js';
+import { ExportsModule } from './exports/exports.module.js';
+import { ImportsModule } from './imports/imports.module.js';
 import { HealthModule } from './health/health.module.js';
 import { HttpModule } from './http/http.module.js';
 import { IdentityModule } from './identity/identity.module.js';
@@ -44,6 +46,8 @@ import { SignInModule } from './sign-in/sign-in.module.js';
     AuctionsModule,
     IntegrityModule,
     LiveAuctionsModule,
+    ImportsModule,
+    ExportsModule,
   ],
 })
 export class AppModule {}

@@ -77,7 +77,7 @@ describe('rastline replay', () => {
     const words = ['replay', ...samples('terms', 'final-list', 'rasts'), late, '--as-of', '2025-01-20T12:00Z'];
     expect(rastline(words).stderr).toMatch(/has no time zone. Name it, as in --time-zone Europe\/London/);
     expect(rastline([...words, '--time-zone', 'Europe/Paris']).stdout).toMatch(
-      /nops.csv, row 2 \(R-1\), nops on R-1: .*\n +nops-late/,
+      /nops.csv, row 2 \(AB-101\), nops on AB-101: .*\n +nops-late/,
     );
   });
 });

@@ -1,6 +1,5 @@
-import type { Obligation } from '../../settlement/index.js';
 import { entryOf, listOf } from '../kinds/entries.js';
-import { obligationFinder } from '../kinds/final-list.js';
+import type { ObligationFinder } from '../kinds/final-list.js';
 import type { Table, TableRow, Values } from '../tables/index.js';
 import type { Item } from './document.js';
 
@@ -10,28 +9,29 @@ export interface EntryItem extends Item {
 
 export interface EntrySetting {
   readonly currency: string | undefined;
-  readonly finalList: readonly Pick<Obligation, 'id' | 'isin' | 'cusip' | 'currency'>[];
-  /** What a row leaves unsaid, such as its type and party. Undefined drops the row, whose fault is then reported. */
-  readonly defaultsFor: (row: TableRow<unknown>) => Values | undefined;
+  readonly findObligation: ObligationFinder;
+  /** Adds what a row leaves unsaid, such as its type and party. */
+  readonly complete: (values: Values) => Values;
 }
 
 const IN_SETTLEMENT_CURRENCY = ['settlementAmount', 'brokerage'];
 
-/** The entries that a table holds. Rows that differ only in their line make one notice. */
-export function entryItems(table: Table, { currency, finalList, defaultsFor }: EntrySetting): EntryItem[] {
-  const find = obligationFinder(finalList);
+/** The entries that a table's rows hold. Rows that differ only in their line make one notice. */
+export function entryItems(
+  table: Table,
+  rows: readonly TableRow<unknown>[],
+  { currency, findObligation, complete }: EntrySetting,
+): EntryItem[] {
   const items = new Map<unknown, { json: Record<string, unknown>; table: Table; rows: [TableRow<unknown>] }>();
-  for (const row of table.rows) {
-    const defaults = defaultsFor(row);
-    if (!defaults) continue;
-    const obligation = row.values.obligation === undefined ? undefined : find(String(row.values.obligation));
+  for (const row of rows) {
+    const obligation = row.values.obligation === undefined ? undefined : findObligation(String(row.values.obligation));
     for (const field of Object.keys(row.currencies ?? {})) {
       const isOfObligation = row.values.obligation !== undefined && !IN_SETTLEMENT_CURRENCY.includes(field);
       const expected = isOfObligation ? obligation?.currency : currency;
       if (expected !== undefined && row.values[field] !== undefined) table.expectCurrency(row, field, expected);
     }
 
-    const json = entryOf({ ...defaults, ...row.values, ...(obligation && { obligation: obligation.id }) });
+    const json = entryOf({ ...complete(row.values), ...(obligation && { obligation: obligation.id }) });
     const list = listOf(json.type)?.name;
     const key =
       list === undefined ? row : JSON.stringify([json.rast, json.type, json.by, json.at, json.id, json.obligation]);

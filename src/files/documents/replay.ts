@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { obligation, rast, replayFile } from '../../settlement/index.js';
 import { entries } from '../kinds/entries.js';
-import { finalList } from '../kinds/final-list.js';
+import { finalList, obligationFinder } from '../kinds/final-list.js';
 import { holidays } from '../kinds/holidays.js';
 import { deliveries, nops } from '../kinds/notices.js';
 import { rasts } from '../kinds/rasts.js';
@@ -21,11 +21,11 @@ function entriesIn(kind: TableKind, type?: 'nops' | 'delivery'): Part {
     list: 'entries',
     itemsOf(table, json) {
       const buyers = new Map(soundIn(json.rasts, rast).map(({ id, buyer }) => [id, buyer]));
-      return entryItems(table, {
+      return entryItems(table, table.rows, {
         currency: settlementCurrencyOf(json),
-        finalList: soundIn(json.finalList, obligation),
+        findObligation: obligationFinder(soundIn(json.finalList, obligation)),
         // The rules report a RAST that does not exist, whoever is named.
-        defaultsFor: ({ values }) => ({ type, by: buyers.get(String(values.rast)) ?? 'Buyer' }),
+        complete: (values) => ({ type, by: buyers.get(String(values.rast)) ?? 'Buyer', ...values }),
       });
     },
   };

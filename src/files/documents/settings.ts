@@ -57,7 +57,8 @@ const PERCENTAGES = /(price|spread|capAmount|pricingIncrement)$/i;
 
 /** Reads each setting as the type that the document's schema gives it. Settings of one type share their convention. */
 export function settingsIn(table: Table, schema: z.ZodType, options: ReadOptions): Setting[] {
-  const known = new Map(leavesOf(z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }), '').flatMap(namesOf));
+  const root = z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
+  const known = new Map(leavesOf(root, root, '').flatMap(namesOf));
   const index = table.columnOf('value')?.index ?? -1;
   const given = table.rows.flatMap((row) => {
     const leaf = known.get(folded(String(row.values.setting)));
@@ -90,11 +91,13 @@ interface Leaf {
   readonly type: ValueType | undefined;
 }
 
-function leavesOf(schema: JsonSchema, path: string): Leaf[] {
-  const main = schema.anyOf?.find(({ type }) => type !== 'null') ?? schema;
-  if (!main.properties) return [{ path, type: typeOf(main, path) }];
-  return Object.entries(main.properties).flatMap(([key, member]) => {
-    return typeof member === 'object' ? leavesOf(member, path === '' ? key : `${path}.${key}`) : [];
+function leavesOf(root: JsonSchema, schema: JsonSchema, path: string): Leaf[] {
+  const inner =
+    root.$defs?.[schema.$ref?.replace('#/$defs/', '') ?? ''] ?? schema.anyOf?.find(({ type }) => type !== 'null');
+  if (inner) return leavesOf(root, inner, path);
+  if (!schema.properties) return [{ path, type: typeOf(schema, path) }];
+  return Object.entries(schema.properties).flatMap(([key, member]) => {
+    return typeof member === 'object' ? leavesOf(root, member, path === '' ? key : `${path}.${key}`) : [];
   });
 }
 

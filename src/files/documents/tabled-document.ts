@@ -17,8 +17,8 @@ import { type Setting, settingsIn, settingsTable } from './settings.js';
 export class TabledDocument {
   readonly json: Record<string, unknown>;
   readonly notes: string[];
+  readonly tables: Table[] = [];
 
-  private readonly tables: Table[] = [];
   private readonly lists = new Map<string, { items: Item[]; json: unknown[] }>();
   private settings: { table: Table; given: Setting[] } | undefined;
 
@@ -49,10 +49,10 @@ export class TabledDocument {
   }
 
   /** Runs the rules on the JSON, and shows what they refuse at the cell that it came from. */
-  use<Result>(work: (json: Json) => Result): Result {
+  async use<Result>(work: (json: Json) => Result | Promise<Result>): Promise<Result> {
     throwIfFaulty(this.tables);
     try {
-      return work(this.json);
+      return await work(this.json);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(error.problems.map((problem) => this.located(problem)));

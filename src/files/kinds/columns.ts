@@ -47,7 +47,7 @@ export function optional(title: string, type: ValueType, about: string, ...synon
 export const rastColumn = nameColumn(
   'RAST',
   "The RAST's reference.",
-  'R-1',
+  'AB-101',
   'RAST ID',
   'RAST reference',
   'RAST ref',

@@ -75,14 +75,14 @@ export const finalList: TableKind<Obligation> = {
   schema: obligation,
 };
 
-/** A desk may name an obligation by its ISIN or CUSIP, whatever the Final List calls it. */
-export function obligationFinder(
-  list: readonly Pick<Obligation, 'id' | 'isin' | 'cusip' | 'currency'>[],
-): (written: string) => (typeof list)[number] | undefined {
+export type ObligationFinder = (written: string) => Obligation | undefined;
+
+/** A desk may name an obligation by its ISIN or CUSIP, unless two rows of the Final List share it. */
+export function obligationFinder(list: readonly Obligation[]): ObligationFinder {
   const byId = new Map(list.map((each) => [each.id, each]));
-  return (written) => {
-    if (byId.has(written)) return byId.get(written);
-    const [only, ...others] = list.filter(({ isin, cusip }) => [isin, cusip].includes(written.toUpperCase()));
-    return others.length === 0 ? only : undefined;
-  };
+  const byCode = new Map<string | undefined, Obligation | undefined>();
+  for (const each of list) {
+    for (const code of [each.isin, each.cusip]) byCode.set(code, byCode.has(code) ? undefined : each);
+  }
+  return (written) => byId.get(written) ?? byCode.get(written.toUpperCase());
 }

@@ -1,6 +1,6 @@
 import { type Rast, rast } from '../../settlement/index.js';
-import { choiceValue, type TableKind } from '../tables/index.js';
-import { amountColumn, buyerColumn, currencyOfAmount, rastColumn, sellerColumn } from './columns.js';
+import { choiceValue, type TableKind, textValue } from '../tables/index.js';
+import { amountColumn, buyerColumn, currencyOfAmount, optional, rastColumn, sellerColumn } from './columns.js';
 
 const kinds = choiceValue({
   direct: ['Direct RAST', 'interdealer'],
@@ -28,6 +28,8 @@ export const rasts: TableKind<Rast> = {
     seller: { ...sellerColumn, about: 'The seller of protection, who pays for them.' },
     amount: amountColumn("In the auction's currency.", '5000000', 'RAST amount'),
     currency: currencyOfAmount,
+    auction: optional('Auction', textValue, 'Only a check: a blotter of several auctions is refused.'),
   },
+  toJson: (values) => Object.fromEntries(Object.entries(values).filter(([field]) => field !== 'auction')),
   schema: rast,
 };

@@ -24,7 +24,7 @@ export const readOptions = z.object({
 export type ReadOptions = z.infer<typeof readOptions>;
 
 export const settledBy = z.object({
-  option: readOptions.keyof(),
+  option: z.string().describe('Its name in the query string.'),
   values: z.array(z.string()).describe('The choices; for a zone or a time, an example.'),
 });
 export type SettledBy = z.infer<typeof settledBy>;
@@ -36,6 +36,7 @@ export function flagOf(option: string): string {
 
 /** The sentence that tells a user of the command line what to add. */
 export function adviceOn({ option, values }: SettledBy): string {
+  if (values.join() === 'true') return `To go ahead as it is, add ${flagOf(option)}.`;
   const typed = values.map((value) => `${flagOf(option)} ${/^[\w/=:-]+$/.test(value) ? value : JSON.stringify(value)}`);
   return option === 'timeZone' || option === 'timeOfDay'
     ? `Name it, as in ${listed(typed, 'or')}.`

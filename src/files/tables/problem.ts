@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError } from '../../input/index.js';
+import { InputError, type Problem } from '../../input/index.js';
 import { type SettledBy, settledBy } from './options.js';
 import { columnLetters, placeOfSheet, type Sheet } from './sheet.js';
 
@@ -50,7 +50,7 @@ export class TableError extends InputError {
   }
 }
 
-/** The problems of any `InputError`, in the shape of those that know their cells. */
-export function cellProblemsOf(error: InputError): CellProblem[] {
-  return error.problems.map((problem) => ({ sheet: null, row: null, column: null, settledBy: null, ...problem }));
+/** Any problems, in the shape of those that know their cells. */
+export function cellProblemsOf(problems: readonly Problem[]): CellProblem[] {
+  return problems.map((problem) => ({ sheet: null, row: null, column: null, settledBy: null, ...problem }));
 }

@@ -49,7 +49,7 @@ export class Rasts {
   ) {}
 
   /** All or none. A row whose reference the desk has used before, or which is a RAST's id, is that RAST. */
-  enter(caller: Caller, auctionId: string, rows: readonly NewRast[]): Promise<Entered> {
+  enter(caller: Caller, auctionId: string, rows: readonly NewRast[], { dryRun = false } = {}): Promise<Entered> {
     return this.db.transaction(async () => {
       await this.access.get(caller, auctionId);
       await this.locks.calendars();
@@ -63,10 +63,13 @@ export class Rasts {
       const existing = rows.map(({ reference }) => (reference === undefined ? undefined : known.get(reference)?.id));
       const fresh = rows.filter((_, index) => existing[index] === undefined);
       const warnings = await this.lookalikes(caller, auctionId, rows, existing);
+      const counts = { added: fresh.length, unchanged: rows.length - fresh.length };
+      // A number that was drawn is never given back, so a dry run stops short of that.
+      if (dryRun) return { ...counts, ids: [], warnings };
 
       const newIds = (await this.create(caller, auction, fresh, 'entered')).values();
       const ids = existing.map((id) => id ?? found(newIds.next().value, 'a new RAST'));
-      return { added: fresh.length, unchanged: rows.length - fresh.length, ids, warnings };
+      return { ...counts, ids, warnings };
     });
   }
 
