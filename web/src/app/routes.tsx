@@ -1,4 +1,5 @@
 import { createBrowserRouter } from 'react-router';
+import { RastPage } from '../rast/rast-page';
 import { ResetPasswordPage } from '../sign-in/reset-password-page';
 import { SetPasswordPage } from '../sign-in/set-password-page';
 import { SignInPage } from '../sign-in/sign-in-page';
@@ -11,6 +12,14 @@ export const router = createBrowserRouter([
   { path: '/set-password', Component: SetPasswordPage },
   {
     Component: Shell,
-    children: [{ ErrorBoundary: BrokenPage, children: [{ path: '*', Component: MissingPage }] }],
+    children: [
+      {
+        ErrorBoundary: BrokenPage,
+        children: [
+          { path: '/rasts/:id', Component: RastPage },
+          { path: '*', Component: MissingPage },
+        ],
+      },
+    ],
   },
 ]);

@@ -29,3 +29,22 @@ export function formatTime(instant: string, city?: City): string {
   const time = DateTime.fromISO(instant, { zone: city?.zone, locale: 'en' });
   return `${time.toFormat('ccc d LLL yyyy, HH:mm')} ${city?.name ?? time.toFormat('ZZZZ')}`;
 }
+
+/** An instant as the city's clock shows it, for a `CityTimeInput`. */
+export function clockTimeOf(instant: string, city: City): string {
+  return DateTime.fromISO(instant, { zone: city.zone }).toFormat("yyyy-MM-dd'T'HH:mm:ss");
+}
+
+export function readCityTime(clockTime: string, city: City): string | undefined {
+  return DateTime.fromISO(clockTime, { zone: city.zone }).toUTC().toISO({ suppressMilliseconds: true }) ?? undefined;
+}
+
+/** "awaiting-nops" as "Awaiting NOPS". */
+export function formatCode(code: string): string {
+  const words = code
+    .replaceAll('-', ' ')
+    .replace('nops', 'NOPS')
+    .replace('buy in', 'buy-in')
+    .replace('seller', 'Seller');
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}

@@ -1,0 +1,158 @@
+import { Button, Group, Modal, Paper, SimpleGrid, Stack, Text } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import { notifications } from '@mantine/notifications';
+import { skipToken, useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { client } from '../api/client';
+import { answerOf, useWrite } from '../api/use-write';
+import { useCaller } from '../app/caller';
+import type { Action, EntryInput, ListedObligation, Rast, Receipt } from '../rast/types';
+import { clockTimeOf, formatMoney, formatTime } from '../ui/format';
+import { Loaded } from '../ui/loaded';
+import { ProblemAlert } from '../ui/problem-alert';
+import { type Circumstances, CircumstancesInputs, needsTime, readCircumstances } from './circumstances';
+import { FieldInputs } from './field-inputs';
+import { FORMS } from './fields';
+import { Preview } from './preview';
+import { initialValues, readValues } from './values';
+
+interface Props {
+  readonly rast: Rast;
+  readonly action: Action;
+  readonly finalList: readonly ListedObligation[];
+  /** Set when the page shows a past instant, at which the entry is then recorded. */
+  readonly at: string | undefined;
+  readonly onClose: () => void;
+  readonly onDone: () => void;
+}
+
+export function EntryForm({ rast, action, finalList, at, onClose, onDone }: Props): ReactNode {
+  const caller = useCaller();
+  const type = action.type as EntryInput['type'];
+  const { fields, fixed, about } = FORMS[type](action);
+  const around = { finalList, settlementCurrency: rast.currency, obligation: action.obligation };
+  const [values, setValues] = useState(() => initialValues(fields));
+  const [circumstances, setCircumstances] = useState<Circumstances>({
+    isEarlier: at !== undefined || needsTime(action, caller),
+    time: at === undefined ? '' : clockTimeOf(at, rast.city),
+    byTelephone: false,
+  });
+
+  const own = readValues(fields, values, around);
+  const how = readCircumstances(circumstances, rast.city);
+  const entry = own && how && ({ type, by: action.party, ...fixed, ...own, ...how } as EntryInput);
+  const { dryRun, isCurrent } = useDryRun(rast.id, entry);
+  const hasNoEffect = dryRun.data?.result === 'no-effect';
+
+  const add = useWrite(
+    // If the cut-off passes between the preview and the click, the notice is refused rather than sent in vain.
+    (body: EntryInput, headers) =>
+      client.POST('/v1/rasts/{id}/entries', {
+        params: { path: { id: rast.id }, query: { ifEffective: !hasNoEffect } },
+        body,
+        headers,
+      }),
+    (receipt) => {
+      announce(receipt);
+      onDone();
+    },
+  );
+  const verb = action.nature === 'notice' && !circumstances.isEarlier ? 'Serve' : 'Record';
+  const isReady = entry && isCurrent && dryRun.isSuccess && !(hasNoEffect && action.nature === 'fact');
+
+  return (
+    <Modal
+      opened
+      onClose={onClose}
+      closeOnClickOutside={false}
+      size={920}
+      title={[action.title, action.obligation].filter(Boolean).join(' · ')}
+    >
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          if (isReady && !add.isPending) add.mutate(entry);
+        }}
+      >
+        <SimpleGrid cols={{ base: 1, sm: 2 }}>
+          <Stack gap="sm">
+            <Text fz="sm" c="dimmed">
+              {introduction(action, rast)} {about}
+            </Text>
+            <FieldInputs fields={fields} values={values} around={around} onChange={setValues} />
+            <CircumstancesInputs
+              action={action}
+              caller={caller}
+              city={rast.city}
+              value={circumstances}
+              onChange={setCircumstances}
+            />
+          </Stack>
+          <Paper
+            component="section"
+            aria-label="What it would do"
+            aria-live="polite"
+            bg="var(--page-background)"
+            p="sm"
+          >
+            <Text fz="xs" fw={600} c="dimmed" mb={6}>
+              What it would do
+            </Text>
+            {entry ? (
+              <Loaded query={dryRun}>{(receipt) => <Preview receipt={receipt} />}</Loaded>
+            ) : (
+              <Text fz="sm" c="dimmed">
+                Fill in the form to see its effect first.
+              </Text>
+            )}
+          </Paper>
+        </SimpleGrid>
+        <Stack mt="sm" gap="xs">
+          <ProblemAlert error={add.error} />
+          <Group justify="flex-end" gap="xs">
+            <Button variant="default" onClick={onClose}>
+              Cancel
+            </Button>
+            <Button type="submit" disabled={!isReady} loading={add.isPending}>
+              {hasNoEffect ? `${verb} with no effect` : verb}
+            </Button>
+          </Group>
+        </Stack>
+      </form>
+    </Modal>
+  );
+}
+
+function useDryRun(id: string, entry: EntryInput | undefined): { dryRun: UseQueryResult<Receipt>; isCurrent: boolean } {
+  const typed = entry ? JSON.stringify(entry) : '';
+  const [settled] = useDebouncedValue(typed, 300);
+  const dryRun = useQuery({
+    queryKey: ['dry-run', id, settled],
+    queryFn: settled
+      ? () =>
+          answerOf(
+            client.POST('/v1/rasts/{id}/entries', {
+              params: { path: { id }, query: { dryRun: true } },
+              body: JSON.parse(settled) as EntryInput,
+            }),
+          )
+      : skipToken,
+    gcTime: 0,
+  });
+  return { dryRun, isCurrent: settled === typed };
+}
+
+function introduction({ party, amount, currency, until }: Action, { id, city }: Rast): string {
+  const available = amount === null ? '' : ` ${formatMoney(amount, currency)} is open to it.`;
+  return `In the name of ${party}, under ${id}.${available}${until ? ` Until ${formatTime(until, city)}.` : ''}`;
+}
+
+function announce({ result, entry, hold }: Receipt): void {
+  const made = `${entry.title} ${entry.mode}`;
+  const message = hold?.message ?? (result === 'effective' ? `${made}.` : `${made}, with no effect.`);
+  notifications.show({
+    message,
+    color: result === 'effective' ? 'green' : 'yellow',
+    closeButtonProps: { 'aria-label': 'Dismiss' },
+  });
+}

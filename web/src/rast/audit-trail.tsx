@@ -1,0 +1,122 @@
+import { Button, Text } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { linesOf } from '../entries/describe';
+import { VoidForm } from '../entries/void-form';
+import { DataTable } from '../ui/data-table';
+import { type City, formatCode, formatTime } from '../ui/format';
+import { Panel } from '../ui/page';
+import { Status } from '../ui/status';
+import { Why } from '../ui/why';
+import type { Entry } from './types';
+
+export function AuditTrail({ entries, city }: { readonly entries: readonly Entry[]; readonly city: City }): ReactNode {
+  const [voiding, setVoiding] = useState<Entry>();
+  return (
+    <Panel title="Audit trail" flush>
+      <DataTable
+        label="Audit trail"
+        rows={entries.filter(({ status }) => status !== 'later')}
+        rowKey={({ id }) => id}
+        empty="No entry has been made."
+        columns={[
+          { title: 'Entry', cell: (entry) => <Content entry={entry} city={city} /> },
+          { title: 'Received', cell: (entry) => <Times entry={entry} city={city} /> },
+          { title: 'Made by', secondary: true, cell: (entry) => <Maker entry={entry} /> },
+          { title: 'State', cell: ({ status }) => <Status code={status} /> },
+          {
+            title: 'Action',
+            numeric: true,
+            cell: (entry) =>
+              entry.voiding === 'requested' ? (
+                <Status code="pending">Void requested</Status>
+              ) : (
+                entry.voiding && (
+                  <Button
+                    size="compact-xs"
+                    variant="subtle"
+                    aria-label={`Void ${entry.id}`}
+                    onClick={() => setVoiding(entry)}
+                  >
+                    Void
+                  </Button>
+                )
+              ),
+          },
+        ]}
+      />
+      {voiding && <VoidForm entry={voiding} onClose={() => setVoiding(undefined)} />}
+    </Panel>
+  );
+}
+
+interface Props {
+  readonly entry: Entry;
+  readonly city: City;
+}
+
+function Content({ entry, city }: Props): ReactNode {
+  const { id, title, by, via, note, refusal, warnings, displacements } = entry;
+  return (
+    <>
+      <Text fz="sm" miw="10rem">
+        <b>{title}</b> from {by}
+        {via === 'telephone' && ', by telephone'}{' '}
+        <Text span c="dimmed" fz="xs">
+          {id}
+        </Text>
+      </Text>
+      {[...linesOf(entry), ...(note ? [note] : [])].map((line, index) => (
+        <Text key={index} fz="xs">
+          {line}
+        </Text>
+      ))}
+      {refusal && (
+        <Text component="div" fz="xs" c="var(--text-late)">
+          <Why why={refusal.clause}>{refusal.message}</Why>
+        </Text>
+      )}
+      {warnings.map(({ message }) => (
+        <Text key={message} fz="xs" c="var(--text-soon)">
+          {message}
+        </Text>
+      ))}
+      {displacements.map(({ at, became, cause, byEntry }, index) => (
+        <Text key={index} fz="xs" c="var(--text-soon)">
+          {formatCode(became)} since {formatTime(at, city)}, because of{' '}
+          {byEntry ?? (cause === 'entry' ? 'an entry on a Related RAST' : `a change to the ${cause}`)}.
+        </Text>
+      ))}
+    </>
+  );
+}
+
+function Times({ entry: { receivedAt, effectiveAt, recordedAt }, city }: Props): ReactNode {
+  const [received, effective, recorded] = [receivedAt, effectiveAt, recordedAt].map((at) => formatTime(at, city));
+  return (
+    <>
+      {received}
+      {effective !== received && (
+        <Text c="dimmed" fz="xs">
+          Counts from {effective}
+        </Text>
+      )}
+      {recorded !== received && (
+        <Text c="dimmed" fz="xs">
+          Recorded {recorded}
+        </Text>
+      )}
+    </>
+  );
+}
+
+function Maker({ entry: { mode, recordedBy, approvedBy } }: Pick<Props, 'entry'>): ReactNode {
+  return (
+    <>
+      {recordedBy.name}
+      <Text c="dimmed" fz="xs">
+        {formatCode(mode)}
+        {approvedBy && `, approved by ${approvedBy.name}`}
+      </Text>
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import { Alert, Button, Group, Text, TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { api, client, type Schemas } from '../api/client';
+import { useWrite } from '../api/use-write';
+import { useCaller } from '../app/caller';
+import { ProblemAlert } from '../ui/problem-alert';
+
+type Answer = 'agree' | 'decline' | 'withdraw';
+
+/** The requests to void a served notice that still wait for an answer. */
+export function VoidRequests({ rast }: { readonly rast: string }): ReactNode {
+  const { data } = api.useQuery('get', '/v1/void-requests', { params: { query: { rast, status: ['pending'] } } });
+  return data?.items.map((request) => <VoidRequest key={request.id} request={request} />);
+}
+
+function VoidRequest({
+  request: { id, asker, asked, entry, reason },
+}: {
+  readonly request: Schemas['VoidRequest'];
+}): ReactNode {
+  const { firm, role } = useCaller();
+  const [note, setNote] = useState('');
+  const send = useWrite((body: { answer: Answer; note?: string }, headers) =>
+    client.POST('/v1/void-requests/{id}/answer', { params: { path: { id } }, body, headers }),
+  );
+  const isAsked = firm?.name === asked;
+  const button = (answer: Answer, label: string): ReactNode => (
+    <Button
+      size="xs"
+      variant="default"
+      disabled={send.isPending}
+      onClick={() => send.mutate({ answer, note: note || undefined })}
+    >
+      {label}
+    </Button>
+  );
+  return (
+    <Alert color="yellow" p="sm">
+      <Text fz="sm">
+        {asker} asks {asked} to agree that {entry} is void: {reason}
+      </Text>
+      {firm && role !== 'read-only' && (
+        <Group gap="xs" mt="xs">
+          <TextInput
+            size="xs"
+            aria-label="Note"
+            placeholder="Note"
+            value={note}
+            onChange={(event) => setNote(event.target.value)}
+          />
+          {isAsked ? button('agree', 'Agree') : button('withdraw', 'Withdraw')}
+          {isAsked ? button('decline', 'Decline') : role === 'staff' && button('agree', 'Record their agreement')}
+        </Group>
+      )}
+      <ProblemAlert error={send.error} />
+    </Alert>
+  );
+}
