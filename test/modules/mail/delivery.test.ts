@@ -124,7 +124,7 @@ describe('a temporary failure', () => {
     await post.smtp.stop();
     await post.send({ key: 'met' });
     await post.send({ expiresAt: post.service.clock.now() + MINUTE });
-    await post.service.get(Outbox).withdraw(['met']);
+    expect(await post.service.get(Outbox).withdraw(['met', 'unknown'])).toEqual(['met']);
     await post.smtp.start();
     expect(await post.after(MINUTE + 1)).toMatchObject({ status: 'expired', canResend: false });
     expect((await post.birch.ok('GET', '/v1/mail?status=withdrawn')).items).toHaveLength(1);
