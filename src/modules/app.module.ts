@@ -9,6 +9,7 @@ import { LedgerModule } from './ledger/ledger.module.js';
 import { RastsModule } from './rasts/rasts.module.js';
 import { DeadlinesModule } from './deadlines/deadlines.module.js';
 import { PaymentsModule } from './payments/payments.module.js';
+import { ApprovalsModule } from './approvals/approvals.module.js';
 import { AuctionsModule } from './auctions/auctions.module.js';
 import { DetectionModule } from './detection/detection.module.js';
 import { CalendarChangesModule } from './calendar-changes/calendar-changes.module.js';
@@ -19,6 +20,7 @@ import { HttpModule } from './http/http.module.js';
 import { IdentityModule } from './identity/identity.module.js';
 import { LiveAuctionsModule } from './live-auctions/live-auctions.module.js';
 import { MailModule } from './mail/mail.module.js';
+import { NoticesModule } from './notices/notices.module.js';
 import { PagesModule } from './pages/pages.module.js';
 import { SignInModule } from './sign-in/sign-in.module.js';
 
@@ -43,6 +45,8 @@ import { SignInModule } from './sign-in/sign-in.module.js';
     RastsModule,
     DeadlinesModule,
     PaymentsModule,
+    NoticesModule,
+    ApprovalsModule,
     AuctionsModule,
     IntegrityModule,
     LiveAuctionsModule,

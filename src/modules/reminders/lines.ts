@@ -46,7 +46,11 @@ export function tableOf(lines: readonly Line[]): Block {
   const rows =
     lines.length <= MOST_SHOWN_SINGLY
       ? lines.map((line) => [line.when, line.what, placeOf(line)])
-      : alike(lines).map((group) => [group[0].when, group[0].what, group.map(({ subject }) => subject?.name).join(', ')]);
+      : alike(lines).map((group) => [
+          group[0].when,
+          group[0].what,
+          group.map(({ subject }) => subject?.name).join(', '),
+        ]);
   return table(['When', 'What', 'Concerns'], rows);
 }
 
@@ -56,6 +60,7 @@ export function pathOf({ type, id }: Subject): string {
     rast: `/rasts/${id}`,
     'live-auction': `/live-auctions/${id}`,
     payment: '/payments',
+    approval: `/approvals/${id}`,
   };
   return pages[type] ?? '/';
 }

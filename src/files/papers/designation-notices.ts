@@ -1,0 +1,76 @@
+// The notices that say who delivers, and who takes delivery.
+import { paragraph } from '../pdf/index.js';
+import { amountOrAll, concerning, designeeOf, type Occasion, type Wordings } from './wording.js';
+
+function ourPart({ trade, by }: Occasion): string {
+  return by === trade.view.buyer ? 'Deliver' : 'take Delivery of';
+}
+
+const STILL_BOUND = 'We remain bound by the Transaction until it has been performed.';
+
+export const DESIGNATING: Wordings = {
+  designation: (body, occasion) => [
+    paragraph(`We name the designee below to ${ourPart(occasion)} this loan in our place. ${STILL_BOUND}`),
+    concerning(
+      occasion.trade,
+      body.obligation,
+      [
+        'Principal balance',
+        body.amount === undefined
+          ? 'All for which the designee is eligible'
+          : occasion.trade.principal(body.amount, body.obligation),
+      ],
+      ['Designee', designeeOf(body)],
+    ),
+  ],
+
+  revocation: ({ obligation, designee }, { trade }) => [
+    paragraph('We revoke your designation for this loan, so that Delivery is not to be made by or to that designee.'),
+    concerning(trade, obligation, ['Designee', designee ?? 'Each whose designation we may still revoke']),
+  ],
+
+  'failed-delivery': ({ obligation, designee }, { trade }) => [
+    paragraph('This loan could not be Delivered to your designee, and your designation of it therefore ends.'),
+    concerning(trade, obligation, ['Designee', designee ?? 'Each of your designees']),
+  ],
+
+  identification: ({ obligation }, { trade, by }) => [
+    paragraph(
+      'We have so far been known by an identifier as designee for this loan. We now give our name to the parties along its chain, so that we may take part in a poll of dealers.',
+    ),
+    concerning(trade, obligation, ['Designee', by]),
+  ],
+
+  'affiliate-designation': (body, occasion) => [
+    paragraph(`We name our Affiliate below to ${ourPart(occasion)} this obligation in our place. ${STILL_BOUND}`),
+    concerning(occasion.trade, body.obligation, amountOrAll(occasion.trade, body), ['Affiliate', body.designee]),
+  ],
+
+  'third-party-designation': (body, occasion) => [
+    paragraph(
+      `It is impossible or illegal for us to ${ourPart(occasion)} this obligation, and we name the third party below to do so in our place. ${STILL_BOUND}`,
+    ),
+    paragraph(
+      body.participatingBidder
+        ? 'It is a Participating Bidder that is able to perform, so your consent is treated as given.'
+        : 'We ask for your consent, which you may not unreasonably withhold.',
+    ),
+    concerning(
+      occasion.trade,
+      body.obligation,
+      amountOrAll(occasion.trade, body),
+      ['Third party', body.designee],
+      ['Reason', body.reason],
+    ),
+  ],
+
+  consent: ({ obligation, designee, given, reason }, { trade }) => [
+    paragraph(`We ${given ? 'consent' : 'do not consent'} to your designation of the third party below.`),
+    concerning(trade, obligation, ['Third party', designee], ['Reason', reason]),
+  ],
+
+  'stand-in': ({ obligation, dealer }, { trade }) => [
+    paragraph('If dealers are polled for this loan, the dealer below is to be asked in our place.'),
+    concerning(trade, obligation, ['Dealer', dealer]),
+  ],
+};

@@ -1,0 +1,5 @@
+export * from './confirmation.js';
+export * from './copy.js';
+export * from './notice.js';
+export * from './statement.js';
+export * from './trade.js';

@@ -1,0 +1,144 @@
+// The notices that say what is to be delivered.
+import { formatNumber, formatPrice } from '../../money/index.js';
+import { type Block, facts, heading, type OptionalFact, paragraph, table } from '../pdf/index.js';
+import type { Trade } from './trade.js';
+import {
+  amountOrAll,
+  concerning,
+  designeeOf,
+  identityOf,
+  paymentMadeDue,
+  shortNameOf,
+  type Wordings,
+} from './wording.js';
+
+interface Stated {
+  readonly faceAmount?: string;
+  readonly description?: string;
+  readonly designee?: string;
+  readonly identifier?: string;
+}
+
+function described(trade: Trade, obligation: string, size: readonly OptionalFact[], stated: Stated): Block {
+  const { faceAmount, description } = stated;
+  return facts([
+    ...identityOf(trade, obligation),
+    ...size,
+    [
+      'Original face amount',
+      faceAmount === undefined ? 'Not stated separately' : trade.principal(faceAmount, obligation),
+    ],
+    ['Further description', description],
+    ['Designee', designeeOf(stated) ?? (trade.obligation(obligation)?.type === 'loan' ? 'None' : undefined)],
+  ]);
+}
+
+function balance(trade: Trade, obligation: string, amount: string | undefined): OptionalFact {
+  return ['Outstanding Principal Balance', amount && trade.principal(amount, obligation)];
+}
+
+function numbered<Line>(title: string, lines: readonly Line[], blockOf: (line: Line) => Block): Block[] {
+  return lines.flatMap((line, at) => [
+    heading(lines.length > 1 ? `${title} ${at + 1} of ${lines.length}` : title),
+    blockOf(line),
+  ]);
+}
+
+function priceOf({ auction, view }: Trade): string {
+  return `${formatPrice(auction.result.finalPrice)} of the principal delivered, reckoned in ${view.currency} and on no more than the Floating Rate Payer Calculation Amount`;
+}
+
+function inPlaceOf(trade: Trade, obligation: string, amount: string): OptionalFact {
+  return ['In place of', `${trade.principal(amount, obligation)} of ${shortNameOf(trade, obligation)}`];
+}
+
+/** The amount carries over only between obligations of one currency, and no revolver is counted at its face. */
+function carriedOver(trade: Trade, from: string, to: string, amount: string): OptionalFact {
+  const [old, replacement] = [trade.obligation(from), trade.obligation(to)];
+  if (!old || !replacement) return balance(trade, to, undefined);
+  if (old.currency !== replacement.currency) {
+    return ['Outstanding Principal Balance', 'The equivalent of what is replaced, at the Revised Currency Rate'];
+  }
+  if (from !== to && (old.revolver ?? replacement.revolver)) {
+    return ['Outstanding Principal Balance', 'The equivalent of what is replaced, allowing for the undrawn commitment'];
+  }
+  return balance(trade, to, amount);
+}
+
+export const SPECIFYING: Wordings = {
+  nops: ({ lines }, { trade }) => [
+    paragraph(
+      `We shall settle the Transaction physically, and call on you to do your part. By the Physical Settlement Date, and as its terms provide, we shall Deliver what is set out below. You are to pay ${priceOf(trade)}.`,
+    ),
+    ...numbered('Deliverable Obligation', lines, (line) =>
+      described(trade, line.obligation, [balance(trade, line.obligation, line.amount)], line),
+    ),
+  ],
+
+  'seller-notice': ({ lines }, { trade }) => [
+    paragraph(
+      `To the extent that you did not specify Deliverable Obligations by the NOPS Date, we do so in your place. You are to Deliver what is set out below by the Physical Settlement Date, and we shall pay ${priceOf(trade)}.`,
+    ),
+    ...numbered('Deliverable Obligation', lines, (line) => {
+      const value: OptionalFact = [
+        'Principal equivalent to',
+        line.settlementAmount && trade.money(line.settlementAmount),
+      ];
+      return described(trade, line.obligation, [balance(trade, line.obligation, line.amount), value], line);
+    }),
+  ],
+
+  amendment: ({ replace }, { trade }) => [
+    paragraph(
+      'We amend our Notice of Physical Settlement by the replacement set out below. The rest of that notice stands, and the Physical Settlement Date does not move.',
+    ),
+    ...numbered('Replacement Deliverable Obligation', replace, (line) => {
+      const size = [
+        carriedOver(trade, line.obligation, line.with, line.amount),
+        inPlaceOf(trade, line.obligation, line.amount),
+      ];
+      return described(trade, line.with, size, line);
+    }),
+  ],
+
+  correction: ({ obligation, description, faceAmount }, { trade }) => [
+    paragraph(
+      'We correct the description of this Deliverable Obligation. What is to be Delivered, and how much of it, does not change.',
+    ),
+    concerning(
+      trade,
+      obligation,
+      ['Correct description', description],
+      ['Correct original face amount', faceAmount && trade.principal(faceAmount, obligation)],
+    ),
+  ],
+
+  substitution: ({ obligation, amount, with: substitute }, { trade, by }) => [
+    paragraph(
+      `The loan named below has not been Delivered, and no Final Price has been found for it. Under the alternative procedure, ${by === trade.view.buyer ? 'we shall Deliver' : 'we require you to Deliver'} this obligation instead.`,
+    ),
+    facts([
+      ...identityOf(trade, substitute),
+      carriedOver(trade, obligation, substitute, amount),
+      inPlaceOf(trade, obligation, amount),
+    ]),
+  ],
+
+  'asset-package': (body, occasion) => {
+    const rows = body.assets.map(({ description, type = 'other', quantity }) => [
+      description,
+      type,
+      formatNumber(quantity),
+    ]);
+    return [
+      paragraph(
+        rows.length > 0
+          ? 'In place of this obligation we shall Deliver the Asset Package described below. It is paid for as the obligation itself would have been.'
+          : 'Holders of this obligation received nothing for it. Its Asset Package is therefore empty, and is treated as Delivered.',
+      ),
+      concerning(occasion.trade, body.obligation, amountOrAll(occasion.trade, body)),
+      ...(rows.length > 0 ? [table(['Asset', 'Type', { title: 'Quantity', align: 'right' }], rows)] : []),
+      ...paymentMadeDue(occasion),
+    ];
+  },
+};

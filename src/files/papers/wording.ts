@@ -1,0 +1,78 @@
+import { formatDate } from '../../calendar/index.js';
+import type { EntryBodyJson, EntryType, Obligation } from '../../settlement/index.js';
+import { type Block, facts, type OptionalFact } from '../pdf/index.js';
+import { day, type Trade } from './trade.js';
+
+export interface Occasion {
+  readonly trade: Trade;
+  /** The entry's id, and the party that speaks as "we". */
+  readonly id: string;
+  readonly by: string;
+}
+
+/** What a type of notice says, in its sender's voice. */
+export type Wordings = {
+  readonly [Type in EntryType]?: (body: Extract<EntryBodyJson, { type: Type }>, occasion: Occasion) => Block[];
+};
+
+const NOT_LISTED = 'Not given on the Final List';
+
+/** All that identifies an obligation. What the Final List leaves out is said to be missing, not passed over. */
+export function identityOf(trade: Trade, id: string): OptionalFact[] {
+  const listed = trade.obligation(id);
+  if (!listed) return [['Obligation', `${id}, which is not on the Final List`]];
+  return [
+    ['Obligation', listed.description ? `${id}: ${listed.description}` : id],
+    ['Primary obligor', listed.obligor ?? NOT_LISTED],
+    ['Type', listed.type === 'bond' ? 'Bond' : 'Loan'],
+    ['ISIN or CUSIP', codesOf(listed) ?? NOT_LISTED],
+    ['Maturity', listed.maturity ? formatDate(listed.maturity) : NOT_LISTED],
+    ['Coupon', listed.coupon ?? NOT_LISTED],
+    ['Currency', listed.currency],
+  ];
+}
+
+/** Enough to know an obligation that an earlier notice described. */
+export function shortNameOf(trade: Trade, id: string): string {
+  const listed = trade.obligation(id);
+  if (!listed) return `${id}, which is not on the Final List`;
+  const maturity = listed.maturity && `due ${formatDate(listed.maturity)}`;
+  return `${id} (${[listed.obligor, listed.type, listed.coupon, maturity, codesOf(listed)].filter(Boolean).join(', ')})`;
+}
+
+/** The obligation that a notice is about, with whatever else it states. */
+export function concerning(trade: Trade, id: string, ...more: OptionalFact[]): Block {
+  return facts([['Obligation', shortNameOf(trade, id)], ...more]);
+}
+
+export function amountOrAll(
+  trade: Trade,
+  { obligation, amount }: { obligation: string; amount?: string },
+): OptionalFact {
+  return [
+    'Principal balance',
+    amount === undefined ? 'All that is still to be delivered' : trade.principal(amount, obligation),
+  ];
+}
+
+/** An identifier stands alone, even if the name came with it. */
+export function designeeOf({ designee, identifier }: { designee?: string; identifier?: string }): string | undefined {
+  return identifier === undefined ? designee : `The party known by the identifier “${identifier}”`;
+}
+
+/** The payment that this very notice made due, if it made one. */
+export function paymentMadeDue({ trade, id }: Occasion): Block[] {
+  const payment = trade.view.payments.find((each) => each.id === id);
+  if (!payment) return [];
+  return [
+    facts([
+      ['Amount payable', `${trade.money(payment.amount)}, by ${payment.payer} to ${payment.payee}`],
+      ['Worked out as', payment.why.amount],
+      ['Due on', day(payment.due)],
+    ]),
+  ];
+}
+
+export function codesOf({ isin, cusip }: Obligation): string | undefined {
+  return [isin && `ISIN ${isin}`, cusip && `CUSIP ${cusip}`].filter(Boolean).join(', ') || undefined;
+}
