@@ -3,10 +3,11 @@ import { type Explained, InputError } from '../input/index.js';
 import { Decimal } from '../money/index.js';
 import { auctionSettlementDate, type Terms } from '../terms/index.js';
 
+/** While it is pending, the date is the day on which the auction is now to be held. */
 export type AuctionOutcome =
   | { readonly status: 'priced'; readonly date: LocalDate; readonly finalPrice: Decimal }
   | { readonly status: 'cancelled'; readonly date: LocalDate }
-  | { readonly status: 'pending' };
+  | { readonly status: 'pending'; readonly date: LocalDate };
 
 /** What every trade of a book is assessed against. */
 export interface CreditEvent {
@@ -35,7 +36,7 @@ export function creditEventOf(terms: Terms, calendars: Calendars, outcome: Aucti
     couponCalendar: calendars.of(...(terms.covered.couponCentres ?? [terms.city])),
   };
   requireRequestBy(requestDate, terms.auctionDate, 'the Auction Date');
-  if (outcome.status !== 'pending') requireRequestBy(requestDate, outcome.date, "the auction's result");
+  requireRequestBy(requestDate, outcome.date, "the auction's result");
 
   switch (outcome.status) {
     case 'priced':
@@ -54,7 +55,7 @@ export function creditEventOf(terms: Terms, calendars: Calendars, outcome: Aucti
     case 'pending':
       return {
         ...base,
-        determination: { date: terms.auctionDate, called: 'the Auction Date' },
+        determination: { date: outcome.date, called: 'the day set for the auction' },
         price: null,
         settlementDate: null,
       };

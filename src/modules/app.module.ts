@@ -7,6 +7,7 @@ import { CalendarFeedsModule } from './calendar-feeds/calendar-feeds.module.js';
 import { IntegrityModule } from './integrity/integrity.module.js';
 import { LedgerModule } from './ledger/ledger.module.js';
 import { RastsModule } from './rasts/rasts.module.js';
+import { CoveredModule } from './covered/covered.module.js';
 import { DeadlinesModule } from './deadlines/deadlines.module.js';
 import { PaymentsModule } from './payments/payments.module.js';
 import { ApprovalsModule } from './approvals/approvals.module.js';
@@ -50,6 +51,7 @@ import { SignInModule } from './sign-in/sign-in.module.js';
     AuctionsModule,
     IntegrityModule,
     LiveAuctionsModule,
+    CoveredModule,
     ImportsModule,
     ExportsModule,
   ],

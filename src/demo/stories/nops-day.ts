@@ -3,7 +3,7 @@ import { formatIso } from '../../calendar/index.js';
 import { ALDER, BIRCH, CEDAR, ELM, HAZEL, OSPREY, QUAIL } from '../cast.js';
 import type { Stage } from '../stage.js';
 
-const NETTLE = 'Nettle Telecom N.V.';
+export const NETTLE = 'Nettle Telecom N.V.';
 const EURO_BOND = 'NETL 2.875% EUR';
 
 const BLOTTER = [

@@ -11,5 +11,6 @@ import { SubmissionsController } from './submissions.controller.js';
 @Module({
   controllers: [LiveAuctionsController, ParticipantsController, SubmissionsController, ConductController],
   providers: [LiveAuctionStore, LiveAuctions, Consequences, Clockwork],
+  exports: [LiveAuctions],
 })
 export class LiveAuctionsModule {}

@@ -1,0 +1,2 @@
+export * from './covered-trades.js';
+export * from './schemas.js';
