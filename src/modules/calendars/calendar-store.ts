@@ -2,6 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { calendarAdditions, Calendars, type LocalDate } from '../../calendar/index.js';
 import { Database } from '../database/index.js';
 
+/** A dry run has a version of its own, beside the one in use. */
+const MOST_REMEMBERED = 8;
+
 /** What a change touched. */
 export interface CalendarChange {
   readonly centres: readonly string[];
@@ -19,7 +22,7 @@ interface Version {
 @Injectable()
 export class CalendarStore {
   private readonly listeners: Listener[] = [];
-  private known: Version & { calendars: Calendars } = { version: null, calendars: Calendars.builtIn };
+  private readonly byVersion = new Map<string | null | undefined, Calendars>();
 
   constructor(private readonly db: Database) {}
 
@@ -52,8 +55,7 @@ export class CalendarStore {
 
   private async atVersion(sql: string): Promise<Calendars> {
     const [row] = await this.db.prepared<Version>(sql);
-    const { version, calendars } = this.known;
-    return row?.version === version ? calendars : this.load();
+    return this.byVersion.get(row?.version) ?? this.load();
   }
 
   /** In one statement, so that the version is that of the rows. */
@@ -67,7 +69,8 @@ export class CalendarStore {
         ARRAY (SELECT json_strip_nulls(to_json(closures)) FROM closures ORDER BY centre, date) AS closures`);
     const { version = null, ...additions } = row ?? {};
     const calendars = new Calendars(calendarAdditions.parse(additions));
-    this.known = { version, calendars };
+    if (this.byVersion.size >= MOST_REMEMBERED) this.byVersion.clear();
+    this.byVersion.set(version, calendars);
     return calendars;
   }
 }

@@ -16,7 +16,13 @@ export interface Move {
   readonly to: Instant | null;
 }
 
-export function movesIn({ rast, at, before, after, deadlines }: RastChange): Move[] {
+/** Whether the saved state had already run out, so that time alone may account for some of the change. */
+export function wasBehind({ before, at }: RastChange): boolean {
+  return before?.nextChangeAt ? instant.decode(before.nextChangeAt) <= at : false;
+}
+
+export function movesIn(change: RastChange): Move[] {
+  const { rast, after, deadlines } = change;
   const instantOf = (deadline?: DeadlineView): Instant | null => (deadline ? instant.decode(deadline.at) : null);
   const move = ({ key, party, task }: DeadlineView, from?: DeadlineView, to?: DeadlineView): Move => ({
     subject: subjectOf(rast),
@@ -28,8 +34,7 @@ export function movesIn({ rast, at, before, after, deadlines }: RastChange): Mov
     to: instantOf(to),
   });
   const moved = deadlines.moved.map(({ from, to }) => move(to, from, to));
-  // If the saved state had already run out, deadlines may have come and gone by time alone.
-  if (before?.nextChangeAt && instant.decode(before.nextChangeAt) <= at) return moved;
+  if (wasBehind(change)) return moved;
   return [
     ...moved,
     ...deadlines.added.map((to) => move(to, undefined, to)),
@@ -44,7 +49,14 @@ export function newsOf(move: Move, reason?: string): Pick<NewEvent, 'type' | 'su
     type: 'deadline-moved',
     subject,
     message: [`${sentenceOf(move)}.`, `${party ?? 'Administrator'}: ${task}.`, reason].filter(Boolean).join(' '),
-    data: { deadline: key, party, task, from: from && formatIso(from), to: to && formatIso(to), reason: reason ?? null },
+    data: {
+      deadline: key,
+      party,
+      task,
+      from: from && formatIso(from),
+      to: to && formatIso(to),
+      reason: reason ?? null,
+    },
   };
 }
 

@@ -5,15 +5,16 @@ import { type EventView, kindOf } from '../../settlement/index.js';
 import { type NewEvent, type StandingEvent, withdrawalOf } from '../feeds/index.js';
 import type { Cause, Displacement, JudgedEntry, RastChange } from '../ledger/index.js';
 import type { IdOf } from './firm-ids.js';
-import { movesIn, newsOf } from './moves.js';
+import { movesIn, newsOf, wasBehind } from './moves.js';
 import { contextOf, subjectOf } from './rast-words.js';
 
 type News = Pick<NewEvent, 'type' | 'message' | 'data' | 'key'> & Partial<Pick<NewEvent, 'at'>>;
 
 /** Whether what time has brought about may differ from what the feed says. */
-export function hasTimeEvents({ before, after }: RastChange, { kind }: Cause): boolean {
+export function hasTimeEvents(change: RastChange, { kind }: Cause): boolean {
+  const { before, after } = change;
   const [were, are] = [before?.events ?? [], after.events].map((events) => events.map(identityOf).join());
-  return kind === 'rebuild' || were !== are;
+  return kind === 'rebuild' || wasBehind(change) || were !== are;
 }
 
 /** `standing` is what the feed says time has brought about, or nothing if that is known to be right. */
@@ -27,7 +28,7 @@ export function eventsOf(
   const isMovedForThem = cause.kind === 'calendar' || cause.kind === 'auction';
   const told = [
     ...(isMovedForThem ? movesIn(change).map((move) => newsOf(move, cause.reason)) : []),
-    ...(standing ? timeNews(after.events, standing) : []),
+    ...(standing ? timeNews(change, standing) : []),
   ];
   const common = { at, subject: subjectOf(rast), firms: [idOf(rast.buyer), idOf(rast.seller)] };
   const mail = told.length > 0 && { city: after.city, context: contextOf(change) };
@@ -37,10 +38,10 @@ export function eventsOf(
   ];
 }
 
-function ledgerNews({ entries, displaced }: RastChange, { kind }: Cause): News[] {
+function ledgerNews({ before, after, entries, displaced }: RastChange, { kind }: Cause): News[] {
   if (kind === 'created') return [{ type: 'rast-created', message: 'The RAST was entered.' }];
   const news = [...entries.map(entryNews), ...displaced.map(displacementNews)];
-  if (news.length > 0 || kind === 'time') return news;
+  if (news.length > 0 || kind === 'time' || JSON.stringify(before) === JSON.stringify(after)) return news;
   return [{ type: 'rast-changed', message: 'The RAST was worked out again.', data: { cause: kind } }];
 }
 
@@ -62,12 +63,15 @@ export function displacementNews({ entry: { id, body }, was, outcome: { status }
   };
 }
 
-/** One that is now true at another instant is withdrawn, and recorded again. */
-function timeNews(events: readonly EventView[], standing: readonly StandingEvent[]): News[] {
+/**
+ * One that is now true at another instant is withdrawn, and recorded again. A rebuild may leave a RAST at an earlier
+ * instant, which says nothing against what came later.
+ */
+function timeNews({ after: { events }, at: asOf }: RastChange, standing: readonly StandingEvent[]): News[] {
   const recordedAs = ({ key, at }: StandingEvent): string => identityOf({ key, at: formatIso(at) });
   const [recorded, holding] = [new Set(standing.map(recordedAs)), new Set(events.map(identityOf))];
   return [
-    ...standing.filter((event) => !holding.has(recordedAs(event))).map(withdrawalOf),
+    ...standing.filter((event) => event.at <= asOf && !holding.has(recordedAs(event))).map(withdrawalOf),
     ...events
       .filter((event) => !recorded.has(identityOf(event)))
       .map(({ kind, key, at, message }) => ({ type: kind, key, at: instant.decode(at), message, data: { key } })),

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Database } from '../../../src/modules/database/index.js';
+import { Rebuilder } from '../../../src/modules/integrity/rebuilder.js';
 import { Sweep } from '../../../src/modules/sweep/index.js';
-import { AUCTION_DAY, book, delivery, direct, entriesOf, nops } from '../ledger/desk.js';
+import { AUCTION_DAY, book, delivery, direct, entriesOf, HOLDER, linkedChain, nops, TAKER } from '../ledger/desk.js';
 import { useOffice } from '../reminders/office.js';
 
 const office = useOffice({ now: AUCTION_DAY });
@@ -153,6 +154,71 @@ describe('a RAST that the sweep cannot take', () => {
     expect([await typesOn(ids[0]), (await typesOn(ids[1])).at(-1)]).toEqual([['rast-created'], 'terminated']);
     await office.sweepAt();
     expect(await typesOn(ids[0])).toContain('terminated');
+  });
+});
+
+describe('a chain of loans with hidden designees', () => {
+  it('gives neither name away in the feed, the mail or the calendar of those who may not know it', async () => {
+    const { holder, alder, birch, taker } = await linkedChain(office.service);
+    const readers = [
+      [holder, TAKER],
+      [alder, TAKER],
+      [birch, HOLDER],
+      [taker, HOLDER],
+    ];
+    const read = new Map(readers.map(([user]) => [user, []]));
+    const calendars = new Map();
+    for (const [user] of readers)
+      calendars.set(user, new URL((await user.ok('POST', '/v1/me/calendar-feed')).url).pathname);
+
+    await office.service.admin.ok('POST', '/v1/calendar-changes', {
+      closures: [{ centre: 'GBLO', date: '2025-01-20' }],
+    });
+    for (const day of ['01-17', '03-05', '03-13', '03-24']) {
+      const mail = await office.mailAt(`2025-${day}T14:00:00Z`);
+      for (const [user, seen] of read) {
+        const own = mail.filter(({ text }) => text.includes(`Sent to ${user.firm.name}`));
+        seen.push(...own.map(({ raw, text }) => raw + text), (await user.get(calendars.get(user))).body.toString());
+      }
+    }
+    for (const [user, hidden] of readers) {
+      const { items } = await user.ok('GET', '/v1/events');
+      const all = [...read.get(user), JSON.stringify(items)].join().replace(/\r\n /g, '').replace(/\s+/g, ' ');
+      expect(items.map(({ type }) => type)).toEqual(expect.arrayContaining(['deadline-moved', 'loan-failed']));
+      expect(read.get(user).join()).toContain('What has happened');
+      expect(all).not.toContain(hidden);
+    }
+  });
+});
+
+describe('a rebuild', () => {
+  it('restores the reminders, and repeats no event', async () => {
+    const { id } = await book(office.service);
+    await office.mailAt('2025-01-20T09:00:00Z');
+    await office.service.sql('DELETE FROM reminders; DELETE FROM rast_views');
+    await office.service.get(Rebuilder).rebuild();
+
+    expect(own(await office.subjectsAt('2025-01-21T13:00:00Z'))).toHaveLength(1);
+    expect(await typesOn(id)).toEqual(['rast-created', 'nops-missed', 'rast-changed']);
+  });
+});
+
+describe.each(['Pacific/Auckland', 'America/Los_Angeles'])('on a machine in %s', (zone) => {
+  it('mail and calendars give the same dates and digits', async () => {
+    vi.stubEnv('TZ', zone);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const amount = '90071992547409.93';
+    const { id } = await book(office.service, [direct(undefined, undefined, amount)]);
+    await office.alder.ok('POST', entriesOf(id), nops(amount));
+    expect((await office.alder.ok('GET', `/v1/rasts/${id}`)).totals.open).toBe(amount);
+
+    const mail = (await office.mailAt('2025-03-04T14:00:00Z')).find(({ subject }) =>
+      subject.startsWith('Last reminder'),
+    );
+    expect(mail.subject).toContain('by the end of 4 Mar 2025 in London');
+    expect(mail.text).toContain('90,071,992,547,409.93');
+    const { url } = await office.alder.ok('POST', '/v1/me/calendar-feed');
+    expect(await (await fetch(url)).text()).toContain('DTSTART;VALUE=DATE:20250304\r\n');
   });
 });
 
