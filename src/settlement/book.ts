@@ -1,10 +1,11 @@
-import { addDays, type Calendars, formatDate, type LocalDate } from '../calendar/index.js';
+import { addDays, type Calendars, formatDate, type LocalDate, startOfDay } from '../calendar/index.js';
 import { counted, type Explained, type Problem, quoted, throwIfAny } from '../input/index.js';
 import { isRateBetween, ZERO } from '../money/index.js';
 import type { Terms } from '../terms/index.js';
 import type { Obligation } from './formats/obligation.js';
 import type { Rast } from './formats/rast.js';
 import type { PublishedResult } from './formats/result.js';
+import { Listing } from './loans/listing.js';
 import type { Book, Leg } from './model.js';
 
 /** All that the RASTs of one auction share. */
@@ -27,40 +28,46 @@ export function openBook(facts: AuctionFacts, rasts: readonly Rast[]): Book {
     city: calendars.centre(terms.city),
     result,
     finalList: new Map(finalList.map((obligation) => [obligation.id, obligation])),
+    opensAt: startOfDay(result.date, calendars.centre(terms.city)),
     nopsDate,
     finalNopsDate: finalNopsDate(facts, nopsDate.value),
     legs: new Map(),
-    loansOwedTo: new Map(),
-    unmatched: new Set(),
     timetables: new Map(),
+    market: { offered: new Listing(), wanted: new Listing(), changed: new Set() },
+    steps: [],
   };
-  for (const rast of rasts) book.legs.set(rast.id, openLeg(book, rast));
+  for (const rast of rasts) openLeg(book, rast, false);
   return book;
 }
 
-function openLeg(book: Book, { id, kind, buyer, seller, amount }: Rast): Leg {
-  return {
+export function openLeg(book: Book, { id, kind, buyer, seller, amount }: Rast, isAbridged: boolean): Leg {
+  const leg: Leg = {
     id,
     kind,
     buyer,
     seller,
     amount,
     book,
-    lines: [],
-    portions: [],
-    payments: [],
+    isAbridged,
+    timetable: undefined,
+    positions: [],
+    payments: new Map(),
     valueSettled: ZERO,
     physicalSettlementTotal: ZERO,
     designations: [],
     delegations: [],
     copies: [],
-    polls: [],
-    buyInOffers: [],
+    toldOf: [],
     telephoneNotices: [],
-    standIns: new Map(),
-    descriptions: new Map(),
-    lockUpNotices: new Set(),
   };
+  book.legs.set(id, leg);
+  return leg;
+}
+
+export function legIn({ legs }: Book, id: string): Leg {
+  const leg = legs.get(id);
+  if (!leg) throw new RangeError(`RAST ${id} is not in this replay`);
+  return leg;
 }
 
 function finalNopsDate({ terms, calendars }: AuctionFacts, nopsDate: LocalDate): Explained<LocalDate> {
@@ -113,14 +120,13 @@ export function currenciesWithoutRate({ terms, result, finalList }: Omit<Auction
   );
 }
 
-export function repeatedIds(list: string, rows: readonly { readonly id?: string | undefined }[]): Problem[] {
+export function repeatedIds(list: string, rows: readonly { readonly id: string }[]): Problem[] {
   const firstUse = new Map<string, number>();
-  return rows.flatMap(({ id }, index) => {
-    if (id === undefined) return [];
+  const problems: Problem[] = [];
+  rows.forEach(({ id }, index) => {
     const first = firstUse.get(id);
     if (first === undefined) firstUse.set(id, index);
-    return first === undefined
-      ? []
-      : [{ place: `${list}[${index}].id`, message: `${quoted(id)} is also the id of ${list}[${first}]` }];
+    else problems.push({ place: `${list}[${index}].id`, message: `${quoted(id)} is also the id of ${list}[${first}]` });
   });
+  return problems;
 }

@@ -1,42 +1,51 @@
 // What the three entries of a buy-in share.
 import type { Instant, LocalDate } from '../calendar/index.js';
 import type { Explained } from '../input/index.js';
-import type { Obligation } from './formats/obligation.js';
-import type { BuyInOffer, Leg, Portion } from './model.js';
+import type { BuyIn, BuyInOffer, Leg, Portion, Position } from './model.js';
 import { packageOf } from './portions.js';
-import { timetableOf } from './timetable.js';
-import { cutOffOn } from './timing.js';
+import { PSD, timetableOf } from './timetable.js';
+import { cutOffOn, earliest } from './timing.js';
 
+/** A bond that has given way to a package is no longer one, whatever is in the package, unless the terms say so. */
 export function canBeBoughtIn(portion: Portion, at: Instant): boolean {
   if (portion.isImpossible) return false;
-  const assets = packageOf(portion, at)?.assets;
-  if (!assets) return portion.line.obligation.type === 'bond';
-  return portion.leg.book.terms.buyIn.coversAssetPackages || assets.every(({ type }) => type === 'bond');
+  if (packageOf(portion, at)) return portion.leg.book.terms.buyIn.coversAssetPackages;
+  return portion.position.obligation.type === 'bond';
 }
 
-/** Whether a Buy-in Period is running or yet to start. */
-export function isUnderNotice({ buyIn }: Portion, on: LocalDate): boolean {
-  return buyIn !== undefined && on <= buyIn.lastDate.value;
+/** The buy-in whose period is running, or yet to start. */
+export function pendingBuyIn({ buyIns }: Portion, on: LocalDate): BuyIn | undefined {
+  const latest = buyIns.at(-1);
+  return latest && on <= latest.lastDate.value ? latest : undefined;
+}
+
+export function runningBuyIn(portion: Portion, on: LocalDate): BuyIn | undefined {
+  const pending = pendingBuyIn(portion, on);
+  return pending && pending.date <= on ? pending : undefined;
+}
+
+/** Calls off a buy-in that has not yet begun. */
+export function callOffBuyIn(portion: Portion, on: LocalDate): void {
+  if (pendingBuyIn(portion, on)) portion.buyIns = portion.buyIns.slice(0, -1);
+}
+
+/** The first day on which one of these portions' pending buy-ins ends. */
+export function firstEndAmong(portions: readonly Portion[], on: LocalDate): Explained<LocalDate> | undefined {
+  return earliest(portions.flatMap((portion) => pendingBuyIn(portion, on)?.lastDate ?? []));
 }
 
 /** After a period that set no price, Buyer has some days to deliver before Seller may start again. */
-export function firstDateFor({ leg, buyIn }: Portion): Explained<LocalDate> {
-  if (!buyIn) return timetableOf(leg).firstBuyInDate;
-  return leg.book.calendar.after(
-    buyIn.lastDate.value,
-    leg.book.terms.buyIn.restartDays,
-    'the end of the last Buy-in Period',
-  );
+export function firstDateFor({ leg, buyIns }: Portion): Explained<LocalDate> {
+  const { calendar, terms } = leg.book;
+  const latest = buyIns.at(-1);
+  if (!latest) return timetableOf(leg).firstBuyInDate;
+  return calendar.after(latest.lastDate.value, terms.buyIn.restartDays, 'the end of the last Buy-in Period');
 }
 
 export function lastBuyInDate(leg: Leg): Explained<LocalDate> | undefined {
-  const { latestDays } = leg.book.terms.buyIn;
-  if (latestDays === null) return undefined;
-  return leg.book.calendar.after(
-    timetableOf(leg).physicalSettlementDate.value,
-    latestDays,
-    'the Physical Settlement Date',
-  );
+  const { calendar, terms } = leg.book;
+  if (terms.buyIn.latestDays === null) return undefined;
+  return calendar.after(timetableOf(leg).physicalSettlementDate.value, terms.buyIn.latestDays, PSD);
 }
 
 export function lastNoticeCutOff(leg: Leg): Explained<Instant> | undefined {
@@ -44,13 +53,11 @@ export function lastNoticeCutOff(leg: Leg): Explained<Instant> | undefined {
   const last = lastBuyInDate(leg);
   if (!last) return undefined;
   const { noticeDays } = terms.buyIn;
-  return cutOffOn(
-    leg.book,
-    noticeDays === 0 ? last : calendar.after(last.value, -noticeDays, 'the last possible Buy-in Date'),
-  );
+  const day = noticeDays === 0 ? last : calendar.after(last.value, -noticeDays, 'the last possible Buy-in Date');
+  return cutOffOn(leg.book, day);
 }
 
 /** The offers of one day that have not yet set a price. */
-export function offersOn(leg: Leg, obligation: Obligation, on: LocalDate): BuyInOffer[] {
-  return leg.buyInOffers.filter((offer) => offer.obligation === obligation && offer.on === on && !offer.isUsed);
+export function offersOn({ buyInOffers }: Position, on: LocalDate): BuyInOffer[] {
+  return buyInOffers.filter((offer) => offer.on === on && !offer.isUsed);
 }

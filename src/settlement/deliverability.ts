@@ -1,22 +1,25 @@
 // Whether, and until when, what is open can be delivered.
 import { addDays, formatDate, type LocalDate } from '../calendar/index.js';
 import type { Explained } from '../input/index.js';
-import type { Leg, Portion, Timing } from './model.js';
-import { isInBuyInPeriod, isPlainLoan, loanStageOf, type Position } from './portions.js';
+import { pendingBuyIn, runningBuyIn } from './buy-ins.js';
+import { removed } from './lines.js';
+import type { Portion, Position, Timing } from './model.js';
+import { canFail, isRemoved, loanStageOf } from './portions.js';
 import { awaitingRate, type Deadline, type Objection, refuse } from './rule.js';
-import { timetableOf } from './timetable.js';
+import { PSD, timetableOf } from './timetable.js';
 import { called, earliest, endOf } from './timing.js';
 
 /** Why a portion cannot be delivered at present. */
-export function barTo(portion: Portion, when: Timing): Objection | undefined {
-  const { id } = portion.line.obligation;
+function barTo(portion: Portion, when: Timing): Objection | undefined {
+  const { id } = portion.position.obligation;
   const { valuationDate, lastPollDate, lastPermissibleDate } = timetableOf(portion.leg);
   if (loanStageOf(portion, when) === 'failed-loan') {
     const message = `${id} became a failed loan on ${formatDate(valuationDate.value)} and is to be settled in cash. It can be delivered again only if there is no Final Price by ${formatDate(lastPollDate.value)}.`;
     return refuse('loan-failed', message, 'cashSettlement');
   }
-  if (portion.buyIn && isInBuyInPeriod(portion, when.on)) {
-    const message = `Buyer's right to deliver the amount of ${id} under a buy-in is suspended until the end of ${formatDate(portion.buyIn.lastDate.value)}.`;
+  const buyIn = runningBuyIn(portion, when.on);
+  if (buyIn) {
+    const message = `Buyer's right to deliver the amount of ${id} under a buy-in is suspended until the end of ${formatDate(buyIn.lastDate.value)}.`;
     return refuse('buy-in-running', message, 'buyIn');
   }
   if (portion.isImpossible && when.on > lastPermissibleDate.value) {
@@ -26,36 +29,50 @@ export function barTo(portion: Portion, when: Timing): Objection | undefined {
   return undefined;
 }
 
+/** Why some of what is unsettled cannot be delivered at present. */
 export function barToRest({ obligation, open, waiting }: Position, when: Timing): Objection | undefined {
   const bar = open.map((portion) => barTo(portion, when)).find(Boolean);
   return bar ?? (waiting.length > 0 ? awaitingRate(obligation) : undefined);
 }
 
-/** The last day on which a portion can be delivered before cash settlement or a buy-in takes over. */
-export function lastChance(portion: Portion, now: Timing): Explained<LocalDate> | undefined {
+/** The portions that can be delivered at present, or why there are none. */
+export function deliverablePortions(position: Position, when: Timing): Portion[] | Objection {
+  if (isRemoved(position.obligation, when.at)) return removed(position.obligation);
+  const portions = position.open.filter((portion) => !barTo(portion, when));
+  return portions.length > 0 ? portions : (barToRest(position, when) ?? portions);
+}
+
+/** The last day on which all of these can be delivered, before cash settlement or a buy-in takes over. */
+export function lastChanceFor(portions: readonly Portion[], now: Timing): Explained<LocalDate> | undefined {
+  return earliest(portions.flatMap((portion) => lastChance(portion, now) ?? []));
+}
+
+function lastChance(portion: Portion, now: Timing): Explained<LocalDate> | undefined {
   const { valuationDate, lastPermissibleDate } = timetableOf(portion.leg);
   const dayBefore = (date: LocalDate, what: string): Explained<LocalDate> | undefined =>
     now.on < date ? { value: addDays(date, -1), why: `before ${what}` } : undefined;
-  if (portion.leg.book.terms.loans.cashSettled && isPlainLoan(portion, now.at)) {
-    return dayBefore(valuationDate.value, `the loan fails, ${valuationDate.why}`);
-  }
-  if (portion.isImpossible) return now.on <= lastPermissibleDate.value ? lastPermissibleDate : undefined;
-  return portion.buyIn && dayBefore(portion.buyIn.date, `the Buy-in Date, ${formatDate(portion.buyIn.date)}`);
+  if (canFail(portion, now.at)) return dayBefore(valuationDate.value, `the loan fails, ${valuationDate.why}`);
+  if (portion.isImpossible) return lastPermissibleDate;
+  const buyIn = pendingBuyIn(portion, now.on);
+  return buyIn && dayBefore(buyIn.date, `the Buy-in Date, ${formatDate(buyIn.date)}`);
 }
 
-export function deliveryDeadlines(leg: Leg, { obligation, open, waiting }: Position, now: Timing): Deadline[] {
-  const { book } = leg;
+export function deliveryDeadlines(position: Position, now: Timing): Deadline[] {
+  const { leg, obligation, open, waiting } = position;
+  const { id } = obligation;
   const free = open.filter((portion) => !barTo(portion, now));
-  const common = { side: 'buyer', obligation } as const;
+  const hasLeftList = isRemoved(obligation, now.at);
   const deadlines: Deadline[] = [];
   if (waiting.length > 0 || free.some((portion) => !portion.isImpossible)) {
-    const at = endOf(book, called('the Physical Settlement Date', timetableOf(leg).physicalSettlementDate));
-    deadlines.push({ ...common, kind: 'delivery', nature: 'duty', task: `Deliver ${obligation.id}`, at });
+    const task = hasLeftList ? `Deliver something in place of ${id}, which has left the Final List` : `Deliver ${id}`;
+    const at = endOf(leg.book, called(PSD, timetableOf(leg).physicalSettlementDate));
+    deadlines.push({ kind: 'delivery', nature: 'duty', side: 'buyer', task, at, obligation });
   }
-  const last = earliest(free.flatMap((portion) => lastChance(portion, now) ?? []));
+  const last = hasLeftList ? undefined : lastChanceFor(free, now);
   if (last) {
-    const task = `Last chance to deliver ${obligation.id}`;
-    deadlines.push({ ...common, kind: 'last-delivery', nature: 'right', task, at: endOf(book, last) });
+    const task = `Last chance to deliver ${id}`;
+    const at = endOf(leg.book, last);
+    deadlines.push({ kind: 'last-delivery', nature: 'right', side: 'buyer', task, at, obligation });
   }
   return deadlines;
 }

@@ -1,6 +1,6 @@
 export { type AuctionFacts, currenciesWithoutRate, problemsIn, repeatedIds } from './book.js';
 export * from './cover.js';
-export * from './disclosure.js';
+export { entrySeenBy } from './disclosure.js';
 export {
   type Entry,
   entry,
@@ -12,9 +12,10 @@ export {
   kindOf,
 } from './entries/index.js';
 export { type Envelope, envelope } from './formats/envelope.js';
-export * from './export.js';
+export * from './export/replay-file-seen-by.js';
 export * from './formats/obligation.js';
 export * from './formats/rast.js';
+export * from './formats/related.js';
 export * from './formats/result.js';
 export * from './formats/view.js';
 export * from './neighbours.js';

@@ -1,15 +1,13 @@
 import { atCityTime, type Instant } from '../calendar/index.js';
 import type { Explained } from '../input/index.js';
-import { convert, Decimal, formatMoney, formatRate, isRateBetween, roundMoney, sumOf, ZERO } from '../money/index.js';
+import { convert, type Decimal, formatMoney, formatRate, isRateBetween, roundMoney, ZERO } from '../money/index.js';
 import type { Obligation } from './formats/obligation.js';
-import type { Book, Leg, Line, Timing } from './model.js';
-import { isRemoved } from './portions.js';
+import type { Book, Leg, Line, Portion, Position, Timing } from './model.js';
+import { isRemoved, touch } from './portions.js';
 import { type Objection, refuse, type Turn } from './rule.js';
 
 /** A line's amounts, and how they were reached. */
 export type Sizing = Pick<Line, 'amount' | 'value' | 'why' | 'awaits'>;
-
-const ONE = new Decimal(1);
 
 export function deliverable(id: string, { book, when }: Turn): Obligation | Objection {
   const obligation = book.finalList.get(id);
@@ -21,23 +19,33 @@ export function removed({ id }: Obligation): Objection {
   return refuse('removed-from-final-list', `${id} has been removed from the Final List.`, 'finalList');
 }
 
-/** What one unit of principal counts for: more than one for a revolver whose commitment exceeds its drawings. */
-export function weightOf({ revolver }: Obligation): Decimal {
-  return revolver ? Decimal.max(ONE, revolver.deemedCommitment.div(revolver.drawn)) : ONE;
+/** What one unit of principal counts for, if that is more than one: a revolver's commitment may exceed its drawings. */
+export function weightOf({ revolver }: Obligation): Decimal | undefined {
+  return revolver?.deemedCommitment.gt(revolver.drawn) ? revolver.deemedCommitment.div(revolver.drawn) : undefined;
+}
+
+/** What some principal counts for against the notional, in the obligation's own currency. */
+export function outstandingFor(principal: Decimal, obligation: Obligation): Decimal {
+  const weight = weightOf(obligation);
+  return weight ? principal.times(weight) : principal;
 }
 
 /** The principal that counts for `outstanding`, to the currency's minor unit. */
 export function principalFor(outstanding: Decimal, obligation: Obligation): Decimal {
-  return roundMoney(outstanding.div(weightOf(obligation)), obligation.currency);
+  const weight = weightOf(obligation);
+  return roundMoney(weight ? outstanding.div(weight) : outstanding, obligation.currency);
+}
+
+export function linesOf({ positions }: Leg): Line[] {
+  return positions.flatMap(({ lines }) => lines);
 }
 
 /** The part of the notional that no notice has specified, less any lines about to be added. Negative for an excess. */
-export function unspecifiedAmount(leg: Leg, adding: readonly Sizing[] = []): Decimal {
-  const specified = sumOf(
-    [...leg.lines.filter((line) => !line.isReplacement), ...adding],
-    ({ value }) => value ?? ZERO,
-  );
-  return roundMoney(leg.amount.minus(specified), leg.book.terms.currency);
+export function unspecifiedAmount(leg: Leg, adding: readonly Pick<Sizing, 'value'>[] = []): Decimal {
+  let left = leg.amount;
+  for (const { value, isReplacement } of linesOf(leg)) if (value && !isReplacement) left = left.minus(value);
+  for (const { value } of adding) if (value) left = left.minus(value);
+  return roundMoney(left, leg.book.terms.currency);
 }
 
 /** Sizes a line at the Auction Currency Rate, from whichever of its two amounts the notice states. */
@@ -55,13 +63,13 @@ export function atAuctionRate(
   }
   const why = [
     `${formatMoney(stated, statedIn === 'value' ? currency : obligation.currency)} as specified`,
-    ...(weightOf(obligation).eq(1) ? [] : ['counted at its Deemed Commitment']),
+    ...(weightOf(obligation) ? ['counted at its Deemed Commitment'] : []),
     ...(rate ? [`at the Auction Currency Rate of ${formatRate(rate)}`] : []),
   ].join(', ');
   if (statedIn === 'value') {
     return { amount: principalFor(rate ? convert(stated, currency, rate) : stated, obligation), value: stated, why };
   }
-  const outstanding = stated.times(weightOf(obligation));
+  const outstanding = outstandingFor(stated, obligation);
   return { amount: stated, value: rate ? convert(outstanding, obligation.currency, rate) : outstanding, why };
 }
 
@@ -73,18 +81,59 @@ export function fixingFor({ terms, calendars }: Book, notice: Timing): Explained
   return { value: atCityTime(date.value, time, centre), why: `${time} ${centre.name}, ${date.why}` };
 }
 
-export function addLine(leg: Leg, line: Line): void {
-  leg.lines.push(line);
-  if (!line.awaits) openPortion(leg, line);
+/** The leg's position in an obligation, which is opened if the leg has none. */
+export function positionFor(leg: Leg, obligation: Obligation): Position {
+  const known = leg.positions.find((position) => position.obligation === obligation);
+  if (known) return known;
+  const position: Position = {
+    leg,
+    obligation,
+    lines: [],
+    waiting: [],
+    open: [],
+    closed: [],
+    extent: ZERO,
+    polls: [],
+    buyInOffers: [],
+    description: {},
+    lastDelivery: undefined,
+    standIn: undefined,
+    refusesLockedUp: false,
+  };
+  leg.positions.push(position);
+  return position;
+}
+
+export function addLine(position: Position, line: Line): void {
+  position.lines.push(line);
+  if (line.awaits) position.waiting = [...position.waiting, line];
+  else openPortion(position, line);
 }
 
 /** A line becomes something to settle once its amount is known. */
-export function openPortion(leg: Leg, line: Line): void {
-  const { amount, buyer, seller, obligation } = line;
-  if (!amount?.gt(0)) return;
-  leg.portions.push({ leg, line, amount, isRelated: false, buyer, seller });
-  if (obligation.type !== 'loan') return;
-  const { loansOwedTo, unmatched } = leg.book;
-  loansOwedTo.set(leg.seller, (loansOwedTo.get(leg.seller) ?? new Set<Leg>()).add(leg));
-  if (buyer.proposal ?? seller.proposal) unmatched.add(leg);
+export function openPortion(position: Position, line: Line): void {
+  const { amount, buyer, seller } = line;
+  if (!amount || amount.isZero()) return;
+  const { leg } = position;
+  const portion: Portion = {
+    leg,
+    position,
+    line,
+    start: position.extent,
+    amount,
+    upstream: undefined,
+    downstream: undefined,
+    isRelated: false,
+    isWithheld: leg.isAbridged,
+    buyer,
+    seller,
+    history: [],
+    buyIns: [],
+    assetPackage: undefined,
+    isImpossible: false,
+    closing: undefined,
+  };
+  position.open = [...position.open, portion];
+  position.extent = position.extent.plus(amount);
+  touch(position);
 }

@@ -6,6 +6,7 @@ import type { Terms } from '../terms/index.js';
 import type { Asset, Obligation } from './formats/obligation.js';
 import type { Rast, Side } from './formats/rast.js';
 import type { PublishedResult } from './formats/result.js';
+import type { Copy, Designation, Designee, Mark, Market, Poll, Stance, Step } from './loans/model.js';
 
 /** The RASTs of one auction that are replayed together. */
 export interface Book {
@@ -16,24 +17,29 @@ export interface Book {
   readonly city: City;
   readonly result: PublishedResult;
   readonly finalList: ReadonlyMap<string, Obligation>;
+  /** No RAST exists before the day of the Auction Final Price. */
+  readonly opensAt: Instant;
   readonly nopsDate: Explained<LocalDate>;
   readonly finalNopsDate: Explained<LocalDate>;
   readonly legs: Map<string, Leg>;
-  /** The legs that specify a loan, by their Seller: where a chain looks for its next link upstream. */
-  readonly loansOwedTo: Map<string, Set<Leg>>;
-  /** The legs with a designation that waits for a matching notice on a neighbour. */
-  readonly unmatched: Set<Leg>;
+  /** Legs with the same Physical Settlement Date share one. */
   readonly timetables: Map<string, Timetable>;
+  readonly market: Market;
+  /** All that has been done to loans, in order. */
+  readonly steps: Step[];
 }
 
 /** One RAST and all that has happened under it. */
 export interface Leg extends Readonly<Rast> {
   readonly book: Book;
+  /** Somebody else's RAST in a party's export, known only by what it did to that party's loans. */
+  readonly isAbridged: boolean;
   /** Fixed by the first effective notice. */
-  timetable?: Timetable;
-  readonly lines: Line[];
-  readonly portions: Portion[];
-  readonly payments: Payment[];
+  timetable: Timetable | undefined;
+  /** In the order in which the obligations were first specified. */
+  readonly positions: Position[];
+  /** By the entry that made each due. */
+  readonly payments: Map<string, Payment>;
   /** The Settlement Currency value settled so far, which stops counting at the notional. */
   valueSettled: Decimal;
   /** Unrounded, so that part payments can round on the running total. */
@@ -41,13 +47,9 @@ export interface Leg extends Readonly<Rast> {
   readonly designations: Designation[];
   readonly delegations: Delegation[];
   readonly copies: Copy[];
-  readonly polls: Poll[];
-  readonly buyInOffers: BuyInOffer[];
+  /** The designees of which its own notices and the copies have told its parties, latest last. */
+  readonly toldOf: Designee[];
   readonly telephoneNotices: TelephoneNotice[];
-  /** By obligation. */
-  readonly standIns: Map<string, string>;
-  readonly descriptions: Map<string, Description>;
-  readonly lockUpNotices: Set<string>;
 }
 
 /** The dates that hang on the Physical Settlement Date. */
@@ -70,9 +72,30 @@ export interface Timing {
   readonly on: LocalDate;
 }
 
+/** One obligation under one RAST. */
+export interface Position {
+  readonly leg: Leg;
+  readonly obligation: Obligation;
+  readonly lines: Line[];
+  /** Lines whose amount is unknown until a Revised Currency Rate is recorded. */
+  waiting: readonly Line[];
+  /** In the order specified. The list is replaced, never changed, so a rule may hold it while it settles portions. */
+  open: readonly Portion[];
+  readonly closed: Portion[];
+  /** The sum of all its portions, open and closed. */
+  extent: Decimal;
+  readonly polls: Poll[];
+  readonly buyInOffers: BuyInOffer[];
+  description: Description;
+  lastDelivery: Transfer | undefined;
+  /** The dealer that is polled in Seller's place. */
+  standIn: string | undefined;
+  /** Whether Seller has given notice that a locked-up holding will not do. */
+  refusesLockedUp: boolean;
+}
+
 /** An obligation as one notice specified it. */
 export interface Line {
-  readonly obligation: Obligation;
   readonly specifiedBy: Side;
   readonly when: Timing;
   /** A replacement takes over value that another line already counted against the notional. */
@@ -82,7 +105,7 @@ export interface Line {
   /** In the Settlement Currency, unrounded; unknown only while a foreign amount of Seller's waits. */
   value?: Decimal;
   why: string;
-  awaits?: AwaitedRate;
+  awaits?: AwaitedRate | undefined;
   /** What the line's portions start with. */
   buyer: Stance;
   seller: Stance;
@@ -101,19 +124,27 @@ export interface AwaitedRate {
  */
 export interface Portion {
   readonly leg: Leg;
+  readonly position: Position;
   readonly line: Line;
+  /** How much of the position comes before it, which keeps portions in order however they are split. */
+  readonly start: Decimal;
   amount: Decimal;
   /** Towards the loan's holder. */
-  upstream?: Portion | undefined;
-  downstream?: Portion | undefined;
+  upstream: Portion | undefined;
+  downstream: Portion | undefined;
   /** Whether the link upstream makes the two legs Related RASTs. */
   isRelated: boolean;
+  /** A portion of an abridged RAST can be linked to only when the export says that it was. */
+  isWithheld: boolean;
   buyer: Stance;
   seller: Stance;
-  buyIn?: BuyIn;
-  assetPackage?: AssetPackage;
-  isImpossible?: boolean;
-  closing?: Closing;
+  /** What has been done to its chain. */
+  history: readonly Mark[];
+  /** The latest is last, and the only one that can be running. */
+  buyIns: readonly BuyIn[];
+  assetPackage: AssetPackage | undefined;
+  isImpossible: boolean;
+  closing: Closing | undefined;
 }
 
 export interface Closing {
@@ -124,80 +155,22 @@ export interface Closing {
   readonly on: LocalDate;
 }
 
-/** Where one party stands on designating somebody for a portion. */
-export interface Stance {
-  /** The latest, whether or not it still stands. */
-  readonly designation?: Designation | undefined;
-  /** The last day on which the party may designate by notice. */
-  readonly until?: Explained<LocalDate> | undefined;
-  readonly proposal?: Proposal | undefined;
-}
-
-/** A designee named in a notice, who is not (or not yet) eligible. */
-export interface Proposal {
-  readonly designee: string;
-  readonly identifier: string | undefined;
-  readonly entry: string;
-  readonly when: Timing;
-}
-
-/** One object serves every leg that passes the designee on, so that naming itself once is enough. */
-export interface Designee {
-  readonly name: string;
-  readonly identifier: string | undefined;
-  /** The party that first designated it, and so knows its name. */
-  readonly knownTo: string;
-  isIdentified: boolean;
-}
-
-export interface Designation {
-  readonly obligation: Obligation;
-  readonly side: Side;
-  readonly designee: Designee;
+/** A delivery, and the party that recorded it. */
+export interface Transfer {
+  readonly on: LocalDate;
   readonly amount: Decimal;
-  readonly effectiveOn: LocalDate;
-  ended?: 'revoked' | 'failed';
+  readonly leg: Leg;
+  readonly side: Side;
 }
 
 /** An affiliate or third party that performs for a party, which stays liable. It links no legs. */
 export interface Delegation {
-  readonly obligation: Obligation;
+  readonly position: Position;
   readonly side: Side;
   readonly basis: 'affiliate' | 'third-party';
   readonly designee: string;
   readonly amount: Decimal;
   status: 'effective' | 'awaiting-consent' | 'declined';
-}
-
-/** A notice under a Related RAST, as far as it concerns this one. */
-export interface Copy {
-  readonly entry: string;
-  readonly type: 'designation' | 'revocation' | 'failed-delivery' | 'identification' | 'stand-in';
-  readonly from: Leg;
-  readonly side: Side;
-  readonly when: Timing;
-  readonly obligation: Obligation;
-  readonly amount: Decimal;
-  readonly designee: Designee | undefined;
-}
-
-/** One day's poll of dealers for a failed loan, kept on the Relevant Buyer's leg. */
-export interface Poll {
-  readonly obligation: Obligation;
-  readonly on: LocalDate;
-  readonly quotations: Quotation[];
-  /** By the Relevant Seller's leg: the highest Full Quotation once it had had its look. */
-  readonly lastLooks: Map<Leg, Decimal | undefined>;
-  soldTo?: string;
-  finalPrice?: Decimal;
-}
-
-export interface Quotation {
-  readonly dealer: string;
-  /** Set for a last look, whose dealer may not be named to everybody. */
-  readonly sellerUnder?: Leg;
-  readonly price: Decimal | undefined;
-  readonly isFull: boolean;
 }
 
 export interface BuyIn {
@@ -207,7 +180,6 @@ export interface BuyIn {
 }
 
 export interface BuyInOffer {
-  readonly obligation: Obligation;
   readonly on: LocalDate;
   readonly dealer: string;
   readonly firm: { readonly price: Decimal; readonly amount: Decimal } | undefined;
@@ -242,5 +214,5 @@ export interface Payment {
   readonly due: Explained<LocalDate>;
   paid: Decimal;
   /** When it was paid in full. */
-  paidAt?: Instant;
+  paidAt: Instant | undefined;
 }

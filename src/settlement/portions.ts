@@ -1,46 +1,50 @@
-import { type Instant, type LocalDate } from '../calendar/index.js';
-import { type Decimal, sumOf, ZERO } from '../money/index.js';
+import type { Instant, LocalDate } from '../calendar/index.js';
+import { type Decimal, sum, sumOf, ZERO } from '../money/index.js';
 import type { Obligation } from './formats/obligation.js';
-import type { AssetPackage, Leg, Line, Portion } from './model.js';
+import type { AssetPackage, Closing, Leg, Line, Portion, Position } from './model.js';
 import { timetableOf } from './timetable.js';
-
-/** What is still to be settled of one obligation under one RAST. */
-export interface Position {
-  readonly obligation: Obligation;
-  readonly open: readonly Portion[];
-  /** Lines whose amount is unknown until a Revised Currency Rate is recorded. */
-  readonly waiting: readonly Line[];
-}
 
 export function isOpen(portion: Portion): boolean {
   return portion.closing === undefined;
 }
 
-export function obligationsOf(leg: Leg): Obligation[] {
-  return [...new Set(leg.lines.map((line) => line.obligation))];
-}
-
-export function positionIn(leg: Leg, obligation: Obligation): Position {
-  return {
-    obligation,
-    open: leg.portions.filter((portion) => portion.line.obligation === obligation && isOpen(portion)),
-    waiting: leg.lines.filter((line) => line.obligation === obligation && line.awaits),
-  };
+export function hasAnythingOpen({ open, waiting }: Position): boolean {
+  return open.length + waiting.length > 0;
 }
 
 export function openPositions(leg: Leg): Position[] {
-  return obligationsOf(leg)
-    .map((obligation) => positionIn(leg, obligation))
-    .filter(({ open, waiting }) => open.length + waiting.length > 0);
+  return leg.positions.filter(hasAnythingOpen);
+}
+
+export function portionsOf({ closed, open }: Position): readonly Portion[] {
+  return closed.length === 0 ? open : closed.concat(open);
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export function byPosition(portions: readonly Portion[]): Map<Position, Portion[]> {
+  return groupBy(portions, (portion) => portion.position);
 }
 
 export function amountOf(portions: readonly Portion[]): Decimal {
-  return sumOf(portions, (portion) => portion.amount);
+  const [only] = portions;
+  return only && portions.length === 1 ? only.amount : sumOf(portions, (portion) => portion.amount);
 }
 
-/** In the Settlement Currency, unrounded. */
+/** In the Settlement Currency, unrounded. Each line is divided once, so how it was split makes no difference. */
 export function valueOf(portions: readonly Portion[]): Decimal {
-  return sumOf(portions, ({ amount, line }) => (line.value ?? ZERO).times(amount).div(line.amount ?? amount));
+  if (portions.every(({ line }) => line.value === line.amount)) return amountOf(portions);
+  const shareOf = ({ value = ZERO, amount }: Line, part: Decimal): Decimal => value.times(part).div(amount ?? part);
+  return sum([...groupBy(portions, ({ line }) => line)].map(([line, theirs]) => shareOf(line, amountOf(theirs))));
 }
 
 /** The portion and those linked to it on other legs, from the loan's holder down. */
@@ -52,47 +56,87 @@ export function chainOf(portion: Portion): Portion[] {
   return chain;
 }
 
-/** Shrinks a portion to `amount`, on every leg of its chain, and leaves the rest as a chain of its own. */
-export function split(portion: Portion, amount: Decimal): void {
-  if (amount.gte(portion.amount)) return;
+/** Shrinks a portion to `amount`, on every leg of its chain. The rest becomes a chain of its own, and is returned. */
+export function split(portion: Portion, amount: Decimal): Portion | undefined {
+  if (amount.gte(portion.amount)) return undefined;
+  const left = portion.amount.minus(amount);
   let upstream: Portion | undefined;
+  let ownRest: Portion | undefined;
   for (const member of chainOf(portion)) {
-    const rest: Portion = { ...member, amount: member.amount.minus(amount), upstream, downstream: undefined };
+    const rest: Portion = {
+      ...member,
+      start: member.start.plus(amount),
+      amount: left,
+      upstream,
+      downstream: undefined,
+    };
     if (upstream) upstream.downstream = rest;
+    if (member === portion) ownRest = rest;
     upstream = rest;
     member.amount = amount;
-    member.leg.portions.splice(member.leg.portions.indexOf(member) + 1, 0, rest);
+    putBehind(member, rest);
   }
+  return ownRest;
+}
+
+function putBehind(portion: Portion, rest: Portion): void {
+  const { position } = portion;
+  if (isOpen(portion)) position.open = position.open.toSpliced(position.open.indexOf(portion) + 1, 0, rest);
+  else position.closed.push(rest);
 }
 
 /** The first portions that make up `amount`, splitting the last if need be; all of them if they fall short. */
-export function take(portions: readonly Portion[], amount: Decimal | undefined): Portion[] {
-  if (!amount) return [...portions];
+export function take(portions: readonly Portion[], amount: Decimal | undefined): readonly Portion[] {
+  if (!amount) return portions;
   const taken: Portion[] = [];
   let left = amount;
   for (const portion of portions) {
-    if (left.isZero()) break;
     split(portion, left);
-    left = left.minus(portion.amount);
     taken.push(portion);
+    left = left.minus(portion.amount);
+    if (left.isZero()) break;
   }
   return taken;
 }
 
+/** Settles or replaces portions of one position. */
+export function close(position: Position, portions: readonly Portion[], closing: Closing): void {
+  for (const portion of portions) {
+    portion.closing = closing;
+    position.closed.push(portion);
+  }
+  position.open = position.open.filter(isOpen);
+  touch(position);
+}
+
+/** Notes a change to a loan that may let a designee match. */
+export function touch(position: Position): void {
+  if (position.obligation.type === 'loan') position.leg.book.market.changed.add(position);
+}
+
 /** The same portions, with the preferred ones first. */
-export function preferring(portions: readonly Portion[], isPreferred: (portion: Portion) => boolean): Portion[] {
+export function preferring(
+  portions: readonly Portion[],
+  isPreferred: (portion: Portion) => boolean,
+): readonly Portion[] {
+  if (portions.length < 2) return portions;
   return [...portions.filter(isPreferred), ...portions.filter((portion) => !isPreferred(portion))];
 }
 
 /** What is to be delivered in the obligation's place, by Buyer's notice or a DC Supplement. */
 export function packageOf(portion: Portion, at: Instant): AssetPackage | undefined {
-  const { supplement } = portion.line.obligation;
+  const { supplement } = portion.position.obligation;
   return supplement && supplement.at <= at ? supplement : portion.assetPackage;
 }
 
-/** Only a loan that is to be delivered as itself has designees along a chain, and only it can fail. */
+/** Only a loan that is to be delivered as itself has designees along a chain. */
 export function isPlainLoan(portion: Portion, at: Instant): boolean {
-  return portion.line.obligation.type === 'loan' && !packageOf(portion, at);
+  return portion.position.obligation.type === 'loan' && !packageOf(portion, at);
+}
+
+/** Whether the portion is settled in cash as a failed loan, should it not be delivered. */
+export function canFail(portion: Portion, at: Instant): boolean {
+  return portion.leg.book.terms.loans.cashSettled && isPlainLoan(portion, at);
 }
 
 export function isRemoved({ removedAt }: Obligation, at: Instant): boolean {
@@ -104,11 +148,6 @@ export type LoanStage = 'failed-loan' | 'alternative-procedure';
 /** Where an undelivered loan stands once its days of grace are over. */
 export function loanStageOf(portion: Portion, when: { at: Instant; on: LocalDate }): LoanStage | undefined {
   const { valuationDate, lastPollDate } = timetableOf(portion.leg);
-  const canFail = portion.leg.book.terms.loans.cashSettled && isPlainLoan(portion, when.at);
-  if (!canFail || when.on < valuationDate.value) return undefined;
+  if (!canFail(portion, when.at) || when.on < valuationDate.value) return undefined;
   return when.on <= lastPollDate.value ? 'failed-loan' : 'alternative-procedure';
-}
-
-export function isInBuyInPeriod({ buyIn }: Portion, on: LocalDate): boolean {
-  return buyIn !== undefined && buyIn.date <= on && on <= buyIn.lastDate.value;
 }

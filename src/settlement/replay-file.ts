@@ -2,9 +2,11 @@ import { z } from 'zod';
 import { calendarAdditions, Calendars, formatIso, instant } from '../calendar/index.js';
 import { parseInput } from '../input/index.js';
 import { resolveTerms, termsInput } from '../terms/index.js';
+import type { AuctionFacts } from './book.js';
 import { entry } from './entries/index.js';
 import { obligation } from './formats/obligation.js';
 import { rast } from './formats/rast.js';
+import { relatedRasts } from './formats/related.js';
 import { publishedResult } from './formats/result.js';
 import type { RastView, Remark } from './formats/view.js';
 import { Replay } from './replay.js';
@@ -17,6 +19,7 @@ export const replayFile = z.strictObject({
   finalList: z.array(obligation),
   rasts: z.array(rast),
   entries: z.array(entry).default([]),
+  related: relatedRasts.optional().describe("In a party's export: what other RASTs did to its loans."),
   asOf: instant,
 });
 export type ReplayFile = z.output<typeof replayFile>;
@@ -29,15 +32,13 @@ export interface ReplayReport {
   readonly warnings: Remark[];
 }
 
+export function factsIn({ terms, calendars: additions, result, finalList }: ReplayFile): AuctionFacts {
+  const calendars = additions ? new Calendars(additions) : Calendars.builtIn;
+  return { terms: resolveTerms(terms, calendars), calendars, result, finalList };
+}
+
 export function openReplay(file: ReplayFile): Replay {
-  const calendars = file.calendars ? new Calendars(file.calendars) : Calendars.builtIn;
-  const facts = {
-    terms: resolveTerms(file.terms, calendars),
-    calendars,
-    result: file.result,
-    finalList: file.finalList,
-  };
-  return new Replay(facts, file.rasts, file.entries, file.asOf);
+  return new Replay(factsIn(file), file.rasts, file.entries, file.asOf, file.related);
 }
 
 export function reportOn(file: ReplayFile, replayed: Replay = openReplay(file)): ReplayReport {

@@ -6,8 +6,9 @@ import type { Topic } from './clauses.js';
 import type { Obligation } from './formats/obligation.js';
 import { calculationAgentSide, type Side } from './formats/rast.js';
 import type { DeadlineKind } from './formats/view.js';
-import type { Book, Leg, Portion, Timing } from './model.js';
-import { amountOf, obligationsOf, openPositions, type Position, positionIn } from './portions.js';
+import type { Act } from './loans/model.js';
+import type { Book, Leg, Portion, Position, Timing } from './model.js';
+import { amountOf, hasAnythingOpen, openPositions } from './portions.js';
 import type { Nature } from './timing.js';
 
 /** One party acting on one RAST at one time. */
@@ -38,9 +39,7 @@ export function refuse(code: string, wording: Wording, topic?: Topic): Objection
   return new Objection(code, wording, topic);
 }
 
-export interface Recorder {
-  /** How other entries refer to this one: its id, or else `#` and its index. */
-  readonly entry: string;
+export interface Recorder extends Act {
   readonly warn: (code: string, message: string) => void;
 }
 
@@ -50,7 +49,7 @@ export type Decision = Objection | Effect;
 
 /** Something that a party may do now. */
 export interface Window {
-  readonly obligation?: Obligation;
+  readonly position?: Position;
   /** What the entry may act on. */
   readonly portions?: readonly Portion[];
   /** A payment, an entry, a designee or a pair of currencies. */
@@ -61,7 +60,7 @@ export interface Window {
 }
 
 export interface PortionWindow extends Window {
-  readonly obligation: Obligation;
+  readonly position: Position;
   readonly portions: readonly Portion[];
 }
 
@@ -116,7 +115,7 @@ export function rastRule<Schema extends z.ZodObject>(
   };
 }
 
-export type PortionGate = (turn: Turn, position: Position) => Objection | Omit<PortionWindow, 'obligation'>;
+export type PortionGate = (turn: Turn, position: Position) => Objection | Omit<PortionWindow, 'position'>;
 
 /** A rule about one obligation that is specified and not yet settled. */
 export function obligationRule<Schema extends z.ZodObject<{ obligation: z.ZodType<string> }>>(
@@ -142,18 +141,15 @@ export function portionWindows(gate: PortionGate, turn: Turn): PortionWindow[] {
 }
 
 export function portionWindowOn(id: string, gate: PortionGate, turn: Turn): Objection | PortionWindow {
-  const obligation = obligationsOf(turn.leg).find((each) => each.id === id);
-  if (!obligation) return refuse('not-specified', `No effective notice under this RAST specifies ${id}.`, 'nops');
-  const position = positionIn(turn.leg, obligation);
-  if (position.open.length + position.waiting.length === 0) {
-    return refuse('nothing-open', `Nothing of ${id} is still open under this RAST.`);
-  }
+  const position = turn.leg.positions.find(({ obligation }) => obligation.id === id);
+  if (!position) return refuse('not-specified', `No effective notice under this RAST specifies ${id}.`, 'nops');
+  if (!hasAnythingOpen(position)) return refuse('nothing-open', `Nothing of ${id} is still open under this RAST.`);
   return passGate(gate, turn, position);
 }
 
 function passGate(gate: PortionGate, turn: Turn, position: Position): Objection | PortionWindow {
   const window = gate(turn, position);
-  return isWindow(window) ? { ...window, obligation: position.obligation } : window;
+  return isWindow(window) ? { position, portions: window.portions, until: window.until } : window;
 }
 
 function isWindow<Open extends Window>(window: Open | Objection): window is Open {
@@ -166,13 +162,10 @@ export function awaitingRate({ id }: Obligation): Objection {
 }
 
 /** Refuses an amount above what the window holds. */
-export function excessOver(
-  { obligation, portions }: PortionWindow,
-  amount: Decimal | undefined,
-): Objection | undefined {
+export function excessOver({ position, portions }: PortionWindow, amount: Decimal | undefined): Objection | undefined {
   const most = amountOf(portions);
   if (!amount?.gt(most)) return undefined;
-  const { id, currency } = obligation;
+  const { id, currency } = position.obligation;
   const message = `This is for ${formatMoney(amount, currency)} of ${id}, but only ${formatMoney(most, currency)} is available for it.`;
   return refuse('exceeds-open-amount', message);
 }

@@ -1,81 +1,88 @@
 import { formatDate } from '../calendar/index.js';
 import { type Decimal, formatMoney } from '../money/index.js';
 import type { Obligation } from './formats/obligation.js';
-import { addLine, fixingFor, principalFor, type Sizing, weightOf } from './lines.js';
-import { unlink } from './loans/chain.js';
-import { matchProposals, type Named, stancesFor } from './loans/matching.js';
-import type { Description, Portion } from './model.js';
-import { amountOf, preferring, take, valueOf } from './portions.js';
-import type { PortionWindow, Recorder, Turn } from './rule.js';
+import { addLine, deliverable, fixingFor, outstandingFor, positionFor, principalFor, type Sizing } from './lines.js';
+import { withdraw } from './loans/chain.js';
+import { stancesFor } from './loans/matching.js';
+import type { Named } from './loans/model.js';
+import type { Description, Line, Portion, Position } from './model.js';
+import { amountOf, close, preferring, take, valueOf } from './portions.js';
+import { Objection, type PortionWindow, type Recorder, type Turn } from './rule.js';
 import { fixTimetable } from './timetable.js';
 
+type Stated = Named & Description;
+
 /** A line of a notice that has passed its checks. */
-export interface Specified {
+export interface Specified extends Sizing {
   readonly obligation: Obligation;
-  readonly sizing: Sizing;
-  readonly stated: Named & Description;
+  readonly stated: Stated;
+}
+
+/** Checks each line of a notice against the Final List, and sizes it. One bad line refuses the whole notice. */
+export function checkLines<Row extends Stated & { readonly obligation: string }>(
+  rows: readonly Row[],
+  turn: Turn,
+  size: (row: Row, obligation: Obligation) => Sizing | Objection,
+): Specified[] | Objection {
+  const specified: Specified[] = [];
+  for (const stated of rows) {
+    const obligation = deliverable(stated.obligation, turn);
+    if (obligation instanceof Objection) return obligation;
+    const sizing = size(stated, obligation);
+    if (sizing instanceof Objection) return sizing;
+    specified.push({ obligation, stated, ...sizing });
+  }
+  return specified;
 }
 
 /** The effect of a NOPS, or of Seller's notice in its place. */
 export function specify(lines: readonly Specified[], turn: Turn, recorder: Recorder): void {
-  fixTimetable(
-    turn.leg,
-    lines.map(({ obligation }) => obligation),
-    turn.when.on,
-  );
-  for (const line of lines) add(line, false, turn, recorder);
-  matchProposals(turn);
+  const obligations = lines.map(({ obligation }) => obligation);
+  fixTimetable(turn.leg, obligations, turn.when.on);
+  for (const line of lines) add(line, { specifiedBy: turn.side, isReplacement: false }, turn, recorder);
 }
 
 /** The effect of an amendment or a substitution: the new line keeps the value of what it replaces. */
 export function replace(
-  window: PortionWindow,
+  { position, portions: candidates }: PortionWindow,
   amount: Decimal,
-  by: Omit<Specified, 'sizing'>,
+  by: Pick<Specified, 'obligation' | 'stated'>,
   turn: Turn,
   recorder: Recorder,
 ): void {
-  // Earlier replacements in the same notice may have split or closed the window's portions.
-  const candidates = turn.leg.portions.filter(
-    (portion) => !portion.closing && window.portions.some(({ line }) => line === portion.line),
-  );
-  const portions = take(
-    preferring(candidates, (portion) => !portion.upstream && !portion.downstream),
-    amount,
-  );
-  for (const portion of portions) {
-    unlink(portion);
-    portion.closing = { how: 'replaced', at: turn.when.received, on: turn.when.on };
-  }
-  add({ ...by, sizing: inPlaceOf(portions, window.obligation, by.obligation, turn) }, true, turn, recorder);
+  const isInNoChain = ({ upstream, downstream }: Portion): boolean => !upstream && !downstream;
+  const portions = take(preferring(candidates, isInNoChain), amount);
+  withdraw(portions, recorder);
+  close(position, portions, { how: 'replaced', at: turn.when.received, on: turn.when.on });
+
+  // Buyer keeps its right to substitute even after Seller has used its own.
+  const specifiedBy = portions.every(({ line }) => line.specifiedBy === 'buyer') ? 'buyer' : 'seller';
+  const sizing = inPlaceOf(portions, position.obligation, by.obligation, turn);
+  add({ ...by, ...sizing }, { specifiedBy, isReplacement: true }, turn, recorder);
 }
 
-function inPlaceOf(
-  portions: readonly Portion[],
-  old: Obligation,
-  replacement: Obligation,
-  { book, when }: Turn,
-): Sizing {
+function inPlaceOf(portions: readonly Portion[], old: Obligation, replacement: Obligation, turn: Turn): Sizing {
+  const { book, when } = turn;
   const value = valueOf(portions);
-  const outstanding = amountOf(portions).times(weightOf(old));
+  const outstanding = outstandingFor(amountOf(portions), old);
   const why = `In place of ${formatMoney(amountOf(portions), old.currency)} of ${old.id} from ${formatDate(when.on)}`;
   if (old.currency === replacement.currency) return { amount: principalFor(outstanding, replacement), value, why };
   const awaits = { from: old.currency, to: replacement.currency, amount: outstanding, fixing: fixingFor(book, when) };
   return { value, why, awaits };
 }
 
-function add({ obligation, sizing, stated }: Specified, isReplacement: boolean, turn: Turn, recorder: Recorder): void {
-  const { leg, side, when } = turn;
-  const stances = stancesFor(obligation, stated, turn, recorder);
-  addLine(leg, { obligation, specifiedBy: side, when, isReplacement, ...sizing, ...stances });
-  describe(turn, obligation, stated);
+function add(
+  { obligation, stated, ...sizing }: Specified,
+  origin: Pick<Line, 'specifiedBy' | 'isReplacement'>,
+  turn: Turn,
+  recorder: Recorder,
+): void {
+  const position = positionFor(turn.leg, obligation);
+  addLine(position, { when: turn.when, ...origin, ...sizing, ...stancesFor(obligation, stated, turn, recorder) });
+  describe(position, stated);
 }
 
-export function describe({ leg }: Turn, { id }: Obligation, { description, faceAmount }: Description): void {
-  if (description === undefined && faceAmount === undefined) return;
-  const known = leg.descriptions.get(id);
-  leg.descriptions.set(id, {
-    description: description ?? known?.description,
-    faceAmount: faceAmount ?? known?.faceAmount,
-  });
+export function describe(position: Position, { description, faceAmount }: Description): void {
+  const known = position.description;
+  position.description = { description: description ?? known.description, faceAmount: faceAmount ?? known.faceAmount };
 }

@@ -7,7 +7,7 @@ import { called, cutOffOn } from './timing.js';
 
 const SETTING = { direct: 'direct', 'customer-buy': 'customerBuy', 'customer-sell': 'customerSell' } as const;
 
-const PSD = 'the Physical Settlement Date';
+export const PSD = 'the Physical Settlement Date';
 
 /** The last instant for Buyer's NOPS. */
 export function nopsCutOff({ book, kind }: Leg): Explained<Instant> {
@@ -24,9 +24,11 @@ export function amendmentCutOff(leg: Leg): Explained<Instant> {
   return cutOffOn(leg.book, called(PSD, timetableOf(leg).physicalSettlementDate), leg.book.terms.amendmentCutOff);
 }
 
-/** The last instant for a notice that must take effect before the Valuation Date. */
-export function lastCutOffBeforeLapse(leg: Leg): Explained<Instant> {
-  return cutOffOn(leg.book, leg.book.calendar.after(timetableOf(leg).valuationDate.value, -1, 'the Valuation Date'));
+/** The last instant for a notice about designees: on `date`, if one is given, and before they lapse in any case. */
+export function designeeCutOff(leg: Leg, date?: Explained<LocalDate>): Explained<Instant> {
+  const lapsesOn = timetableOf(leg).valuationDate.value;
+  const last = date && date.value < lapsesOn ? date : leg.book.calendar.after(lapsesOn, -1, 'the Valuation Date');
+  return cutOffOn(leg.book, last);
 }
 
 /** For a leg that has lines: the notice that specified the first of them also fixed its timetable. */
@@ -66,7 +68,7 @@ function endOfSettlementPeriod(
   return book.calendars.of(...(matrixCentres[currency] ?? [])).after(start, matrixPeriod, startIs);
 }
 
-function timetableFrom({ calendar, terms }: Book, physicalSettlementDate: Explained<LocalDate>): Timetable {
+export function timetableFrom({ calendar, terms }: Book, physicalSettlementDate: Explained<LocalDate>): Timetable {
   const from = physicalSettlementDate.value;
   const valuationDate = calendar.after(from, terms.loans.graceDays, PSD);
   const { calendarDays, valuationDays } = terms.impossibility;

@@ -7,15 +7,18 @@ export type Nature = 'notice' | 'fact';
 /** A fact counts at its own time. So does a notice by the cut-off on a Business Day; any other, from the start of the next. */
 export function timingOf(book: Book, nature: Nature, received: Instant): Timing {
   const on = dateInCity(received, book.city);
-  const isInHours = book.calendar.isBusinessDay(on) && received <= atCityTime(on, book.terms.noticeCutOff, book.city);
-  if (nature === 'fact' || isInHours) return { received, at: received, on };
+  const isInHours = (): boolean =>
+    book.calendar.isBusinessDay(on) && received <= atCityTime(on, book.terms.noticeCutOff, book.city);
+  if (nature === 'fact' || isInHours()) return { received, at: received, on };
   const next = book.calendar.add(on, 1);
   return { received, at: startOfDay(next, book.city), on: next };
 }
 
-/** No RAST exists before the day of the Auction Final Price. */
-export function isBeforeAuction(book: Book, at: Instant): boolean {
-  return at < startOfDay(book.result.date, book.city);
+/** When a notice, and when a fact, would count if it came at the as-of instant. */
+export type Now = Readonly<Record<Nature, Timing>>;
+
+export function nowAt(book: Book, asOf: Instant): Now {
+  return { notice: timingOf(book, 'notice', asOf), fact: timingOf(book, 'fact', asOf) };
 }
 
 /** The last instant at which a notice can arrive and still take effect on `date`. */

@@ -19,7 +19,8 @@ export function objectionToVoid(
 ): Objection | undefined {
   if (target?.rast !== voiding.rast) return refuse('no-such-entry', `This RAST has no entry ${voiding.entry}.`);
   if (target.type === 'void') return refuse('void-of-void', 'A void cannot be voided. Make the entry again instead.');
-  if (target.by !== voiding.by)
+  if (target.by !== voiding.by) {
     return refuse('wrong-party', 'Only the party in whose name an entry stands can void it.');
+  }
   return isVoided ? refuse('already-voided', `${voiding.entry} is already void.`) : undefined;
 }

@@ -40,15 +40,14 @@ export const confirmation: Rule<typeof schema> = {
 
   decide({ entry }, { book, leg, side, when }) {
     const notice = unconfirmed(leg).find((each) => each.entry === entry && each.side === side);
-    if (!notice)
+    if (!notice) {
       return refuse('nothing-to-confirm', `${entry} is not an unconfirmed telephone notice of this party's.`);
+    }
     return ({ warn }) => {
       notice.isConfirmed = true;
       if (when.at <= notice.confirmBy.value) return;
-      warn(
-        'confirmation-late',
-        `This was due by ${formatCityTime(notice.confirmBy.value, book.city)}. The notice itself stays effective.`,
-      );
+      const due = formatCityTime(notice.confirmBy.value, book.city);
+      warn('confirmation-late', `This was due by ${due}. The notice itself stays effective.`);
     };
   },
 };

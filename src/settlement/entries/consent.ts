@@ -2,9 +2,8 @@ import { z } from 'zod';
 import { name, text } from '../../input/index.js';
 import { otherSide } from '../formats/rast.js';
 import type { Delegation, Leg } from '../model.js';
-import { positionIn } from '../portions.js';
 import { refuse, type Rule } from '../rule.js';
-import { timetableOf } from '../timetable.js';
+import { PSD, timetableOf } from '../timetable.js';
 import { called, cutOffOn } from '../timing.js';
 
 const schema = z.strictObject({
@@ -16,9 +15,7 @@ const schema = z.strictObject({
 });
 
 function unanswered(leg: Leg): Delegation[] {
-  return leg.delegations.filter(
-    ({ status, obligation }) => status === 'awaiting-consent' && positionIn(leg, obligation).open.length > 0,
-  );
+  return leg.delegations.filter(({ status, position }) => status === 'awaiting-consent' && position.open.length > 0);
 }
 
 /** The other party's answer to the designation of a third party. */
@@ -32,29 +29,29 @@ export const consent: Rule<typeof schema> = {
   windows: ({ leg, side }) =>
     unanswered(leg)
       .filter((each) => each.side !== side)
-      .map(({ obligation, designee }) => ({ obligation, subject: designee })),
+      .map(({ position, designee }) => ({ position, subject: designee })),
 
   // The terms set no time, but an answer after the Physical Settlement Date makes the delivery late.
   deadlines: (leg) =>
-    unanswered(leg).map(({ obligation, side, designee }) => ({
+    unanswered(leg).map(({ position: { obligation }, side, designee }) => ({
       kind: 'consent',
       nature: 'duty',
       side: otherSide(side),
       task: `Give or withhold consent to ${designee}`,
-      at: cutOffOn(leg.book, called('the Physical Settlement Date', timetableOf(leg).physicalSettlementDate)),
+      at: cutOffOn(leg.book, called(PSD, timetableOf(leg).physicalSettlementDate)),
       obligation,
       subject: designee,
     })),
 
   decide(entry, { leg, side }) {
     const asked = unanswered(leg).filter(
-      (each) => each.side !== side && each.obligation.id === entry.obligation && each.designee === entry.designee,
+      (each) =>
+        each.side !== side && each.position.obligation.id === entry.obligation && each.designee === entry.designee,
     );
-    if (asked.length === 0)
-      return refuse(
-        'no-consent-awaited',
-        `No designation of ${entry.designee} for ${entry.obligation} waits for this party's consent.`,
-      );
+    if (asked.length === 0) {
+      const message = `No designation of ${entry.designee} for ${entry.obligation} waits for this party's consent.`;
+      return refuse('no-consent-awaited', message);
+    }
     return () => {
       for (const delegation of asked) delegation.status = entry.given ? 'effective' : 'declined';
     };

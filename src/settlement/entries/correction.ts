@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { name } from '../../input/index.js';
+import { descriptionFields } from '../formats/envelope.js';
 import { obligationRule } from '../rule.js';
 import { describe } from '../specify.js';
-import { descriptionFields } from './nops.js';
 
 /** Buyer mends a description, its own or Seller's, at any time before delivery. It is no amendment. */
 export const correction = obligationRule({
@@ -14,9 +14,10 @@ export const correction = obligationRule({
   by: 'buyer',
   topic: 'nops',
   window: (_turn, { open }) => ({ portions: open }),
-  decide:
-    (entry, turn, { obligation }) =>
-    () => {
-      describe(turn, obligation, entry);
-    },
+
+  decide(entry, _turn, { position }) {
+    return () => {
+      describe(position, entry);
+    };
+  },
 });

@@ -34,19 +34,18 @@ function delegate(
   { leg, side }: Turn,
   window: PortionWindow,
 ): Decision {
-  const { obligation, portions } = window;
-  return (
-    excessOver(window, entry.amount) ??
-    ((): void => {
-      leg.delegations.push({
-        obligation,
-        side,
-        designee: entry.designee,
-        amount: entry.amount ?? amountOf(portions),
-        ...as,
-      });
-    })
-  );
+  const excess = excessOver(window, entry.amount);
+  if (excess) return excess;
+  const { position, portions } = window;
+  return () => {
+    leg.delegations.push({
+      position,
+      side,
+      designee: entry.designee,
+      amount: entry.amount ?? amountOf(portions),
+      ...as,
+    });
+  };
 }
 
 export const affiliateDesignation = obligationRule({
@@ -74,11 +73,9 @@ export const thirdPartyDesignation = obligationRule({
   by: 'either',
   topic: 'designation',
   window: gate,
-  decide: (entry, turn, window) =>
-    delegate(
-      entry,
-      { basis: 'third-party', status: entry.participatingBidder ? 'effective' : 'awaiting-consent' },
-      turn,
-      window,
-    ),
+
+  decide(entry, turn, window) {
+    const status = entry.participatingBidder ? 'effective' : 'awaiting-consent';
+    return delegate(entry, { basis: 'third-party', status }, turn, window);
+  },
 });

@@ -1,16 +1,24 @@
 import { z } from 'zod';
 import { listed, name } from '../../input/index.js';
-import { amount, formatMoney } from '../../money/index.js';
-import { barTo, barToRest, deliveryDeadlines, lastChance } from '../deliverability.js';
+import { amount, type Decimal, formatMoney } from '../../money/index.js';
+import { pendingBuyIn } from '../buy-ins.js';
+import { barToRest, deliverablePortions, deliveryDeadlines, lastChanceFor } from '../deliverability.js';
 import type { Side } from '../formats/rast.js';
-import { removed } from '../lines.js';
 import { routeOf, standing } from '../loans/chain.js';
-import { answersTo } from '../loans/designee.js';
-import type { Portion } from '../model.js';
-import { byLeg, settleByDelivery } from '../payments.js';
-import { amountOf, isOpen, isRemoved, loanStageOf, openPositions, positionIn, preferring, take } from '../portions.js';
-import { obligationRule, type PortionWindow, type Recorder, refuse, type Turn } from '../rule.js';
-import { earliest, endOf } from '../timing.js';
+import { answersTo, publicNameOf } from '../loans/designee.js';
+import type { Portion, Timing, Transfer } from '../model.js';
+import { settleAlongRoutes } from '../payments.js';
+import { amountOf, loanStageOf, openPositions, preferring, take } from '../portions.js';
+import {
+  excessOver,
+  Objection,
+  obligationRule,
+  type PortionWindow,
+  type Recorder,
+  refuse,
+  type Turn,
+} from '../rule.js';
+import { endOf } from '../timing.js';
 
 const schema = z.strictObject({
   type: z.literal('delivery'),
@@ -25,102 +33,121 @@ const schema = z.strictObject({
 });
 type Delivery = z.output<typeof schema>;
 
-/** A transfer settles its amount on every leg between the two who made it, and each leg has its own payment. */
+/** Either party records that Buyer, or its designee, has delivered to Seller, or its designee. */
 export const delivery = obligationRule({
   schema,
   title: 'Delivery',
   nature: 'fact',
   by: 'either',
   topic: 'delivery',
-  deadlines: (leg, now) => openPositions(leg).flatMap((position) => deliveryDeadlines(leg, position, now)),
+  deadlines: (leg, now) => openPositions(leg).flatMap((position) => deliveryDeadlines(position, now)),
 
-  window({ leg, when }, position) {
-    const { obligation, open } = position;
-    if (isRemoved(obligation, when.at)) return removed(obligation);
-    const portions = open.filter((portion) => !barTo(portion, when));
-    const bar = portions.length === 0 ? barToRest(position, when) : undefined;
-    const last = earliest(portions.flatMap((portion) => lastChance(portion, when) ?? []));
-    return bar ?? { portions, until: last && endOf(leg.book, last) };
+  window({ book, when }, position) {
+    const portions = deliverablePortions(position, when);
+    if (portions instanceof Objection) return portions;
+    const last = lastChanceFor(portions, when);
+    return { portions, until: last && endOf(book, last) };
   },
 
-  decide(entry, turn, window) {
-    const { leg, when } = turn;
-    const chosen = window.portions.filter((portion) => isBetween(portion, entry, turn));
-    if (chosen.length === 0)
-      return refuse(
-        'no-such-route',
-        `Nothing of ${entry.obligation} is to be delivered between those two.`,
-        'designation',
-      );
-    if (entry.amount.gt(amountOf(chosen))) {
-      // More than is open is a rounding up only if nothing else could be meant.
-      const bar = barToRest(positionIn(leg, window.obligation), when);
-      if (bar) return bar;
+  decide(entry, turn, { position, portions }) {
+    const window = { position, portions: portions.filter((portion) => isBetween(portion, entry, turn)) };
+    if (window.portions.length === 0) {
+      return refuse('no-such-route', `Nothing of ${entry.obligation} is to go between those two.`, 'designation');
     }
-    const isLockedUp = turn.book.terms.lockUps && (entry.lockedUp ?? window.obligation.lockedUp ?? false);
-    if (
-      isLockedUp &&
-      chosen
-        .flatMap((portion) => routeOf(portion, when))
-        .some((member) => member.leg.lockUpNotices.has(entry.obligation))
-    ) {
-      const message = `This holding of ${entry.obligation} is locked up, and a Seller has given notice that it would pass it on to someone who would have to join.`;
-      return refuse('locked-up', message, 'lockUp');
-    }
+    const isLockedUp = turn.book.terms.lockUps && (entry.lockedUp ?? position.obligation.lockedUp);
+    const acceptable = isLockedUp ? takingLockedUp(window, entry.amount, turn.when) : window;
+    if (acceptable instanceof Objection) return acceptable;
+    const objection = objectionToExcess(entry.amount, acceptable, turn.when);
+    if (objection) return objection;
+
     return (recorder) => {
-      deliver(entry, { ...window, portions: chosen }, turn, recorder);
-      if (isLockedUp)
-        recorder.warn('locked-up', 'This holding is locked up. Taking it does not oblige Seller to join the lock-up.');
+      deliver(entry.amount, acceptable, turn, recorder);
+      if (!isLockedUp) return;
+      recorder.warn('locked-up', 'This holding is locked up. Taking it does not oblige Seller to join the lock-up.');
     };
   },
 });
-
-function deliver(entry: Delivery, { obligation, portions }: PortionWindow, { when }: Turn, recorder: Recorder): void {
-  const open = amountOf(portions);
-  const routeName = (portion: Portion): string =>
-    routeOf(portion, when)
-      .map(({ leg }) => leg.id)
-      .join(' → ');
-  const hasSeveralRoutes = obligation.type === 'loan' && new Set(portions.map(routeName)).size > 1;
-  const designatedFirst = preferring(portions, (portion) => routeOf(portion, when).length > 1);
-  const taken = take(
-    preferring(designatedFirst, (portion) => !portion.buyIn && !portion.isImpossible),
-    entry.amount,
-  );
-
-  if (entry.amount.gt(open)) {
-    const excess = formatMoney(entry.amount.minus(open), obligation.currency);
-    recorder.warn('over-delivery', `This is ${excess} more than was open. Seller pays nothing for the excess.`);
-  } else if (hasSeveralRoutes && entry.amount.lt(open)) {
-    const routes = listed([...new Set(taken.map(routeName))]);
-    recorder.warn(
-      'route-assumed',
-      `Portions of ${obligation.id} go by different routes, and this delivery was put to ${routes}. If that is wrong, void it and give \`from\` and \`to\`.`,
-    );
-  }
-
-  const settled = taken.flatMap((portion) => routeOf(portion, when)).filter(isOpen);
-  for (const { leg } of settled.filter((portion) => loanStageOf(portion, when) === 'failed-loan')) {
-    recorder.warn(
-      'settles-failed-loan',
-      `The loan had already failed under ${leg.id}. It has moved, so that RAST is settled too.`,
-    );
-  }
-  const due = { value: when.on, why: 'The day of the delivery' };
-  for (const [leg, theirs] of byLeg(settled)) {
-    settleByDelivery({ leg, obligation, portions: theirs, entry: recorder.entry, at: when.at, due });
-  }
-}
 
 function isBetween(portion: Portion, { from, to }: Delivery, { leg, side: recording, when }: Turn): boolean {
   const performs = (side: Side, given: string | undefined): boolean => {
     if (given === undefined) return true;
     const designee = standing(portion, side, when)?.designee;
-    if (designee) return answersTo(designee, given, leg[recording]);
-    return (
-      given === leg[side] ||
-      leg.delegations.some((each) => each.side === side && each.designee === given && each.status === 'effective')
+    const isDelegate = leg.delegations.some(
+      (each) =>
+        each.position === portion.position &&
+        each.side === side &&
+        each.designee === given &&
+        each.status === 'effective',
     );
+    return designee ? answersTo(designee, given, leg[recording]) : given === leg[side] || isDelegate;
   };
   return performs('buyer', from) && performs('seller', to);
+}
+
+/** Narrows the window to the portions on whose route no Seller has refused a locked-up holding. */
+function takingLockedUp(window: PortionWindow, delivered: Decimal, when: Timing): PortionWindow | Objection {
+  const isRefused = (portion: Portion): boolean =>
+    routeOf(portion, when).some(({ position }) => position.refusesLockedUp);
+  const portions = window.portions.filter((portion) => !isRefused(portion));
+  if (portions.length === window.portions.length || delivered.lte(amountOf(portions))) return { ...window, portions };
+  const message = `This holding of ${window.position.obligation.id} is locked up, and a Seller has given notice that it would pass it on to someone who would have to join.`;
+  return refuse('locked-up', message, 'lockUp');
+}
+
+/** More than is open is a rounding up to a denomination only if nothing else could be meant. */
+function objectionToExcess(delivered: Decimal, window: PortionWindow, when: Timing): Objection | undefined {
+  const excess = excessOver(window, delivered);
+  if (!excess) return undefined;
+  const { position, portions } = window;
+  return barToRest(position, when) ?? (portions.length < position.open.length ? excess : undefined);
+}
+
+function deliver(delivered: Decimal, { position, portions }: PortionWindow, turn: Turn, recorder: Recorder): void {
+  const { leg, side, when } = turn;
+  const { id, currency } = position.obligation;
+  const open = amountOf(portions);
+  const taken = take(inOrderOfDelivery(portions, when), delivered);
+
+  if (delivered.gt(open)) {
+    const excess = formatMoney(delivered.minus(open), currency);
+    recorder.warn('over-delivery', `This is ${excess} more than was open. Seller pays nothing for the excess.`);
+  } else if (portions.length > 1 && delivered.lt(open) && routesOf(portions, when).length > 1) {
+    const message = `Portions of ${id} go by different routes, and this one was taken to be ${listed(routesOf(taken, when))}. If that is wrong, void it and give \`from\` and \`to\`.`;
+    recorder.warn('route-assumed', message);
+  }
+
+  const transfer = { on: when.on, amount: delivered, leg, side };
+  if (position.lastDelivery && looksLikeEcho(transfer, position.lastDelivery)) {
+    const message = `A delivery of the same amount of ${id} was recorded today by another party, or under another RAST of the chain. If this is the same transfer, void it.`;
+    recorder.warn('possible-duplicate', message);
+  }
+
+  const settled = settleAlongRoutes({ position, portions: taken, act: recorder });
+  for (const under of settled.keys()) under.lastDelivery = transfer;
+  if ([...settled.values()].flat().some((portion) => loanStageOf(portion, when) === 'failed-loan')) {
+    const message =
+      'The loan had already failed under another RAST of the chain. It has moved, so that is settled too.';
+    recorder.warn('settles-failed-loan', message);
+  }
+}
+
+/** What nothing else is about to settle goes first, and of that, what is designated along a chain. */
+function inOrderOfDelivery(portions: readonly Portion[], when: Timing): readonly Portion[] {
+  const designatedFirst = preferring(portions, (portion) => routeOf(portion, when).length > 1);
+  return preferring(designatedFirst, (portion) => !pendingBuyIn(portion, when.on) && !portion.isImpossible);
+}
+
+/** In words that both parties may read. */
+function routesOf(portions: readonly Portion[], when: Timing): string[] {
+  const performer = (portion: Portion, side: Side): string => {
+    const designee = standing(portion, side, when)?.designee;
+    return designee ? publicNameOf(designee) : portion.leg[side];
+  };
+  return [...new Set(portions.map((each) => `from ${performer(each, 'buyer')} to ${performer(each, 'seller')}`))];
+}
+
+/** Each party along a route may record a transfer, and a part delivery recorded twice would be paid for twice. */
+function looksLikeEcho(transfer: Transfer, earlier: Transfer): boolean {
+  const isByAnother = transfer.leg !== earlier.leg || transfer.side !== earlier.side;
+  return isByAnother && transfer.on === earlier.on && transfer.amount.eq(earlier.amount);
 }

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { name } from '../../input/index.js';
 import { standing } from '../loans/chain.js';
-import { endDesignations } from '../loans/ending.js';
+import { decideEnding } from '../loans/ending.js';
 import { obligationRule, refuse } from '../rule.js';
-import { lastCutOffBeforeLapse } from '../timetable.js';
+import { designeeCutOff } from '../timetable.js';
 
 /** Buyer cannot reach Seller's designee, and says so. */
 export const failedDelivery = obligationRule({
@@ -20,10 +20,9 @@ export const failedDelivery = obligationRule({
 
   window({ leg, when }, { obligation, open }) {
     const portions = open.filter((portion) => standing(portion, 'seller', when));
-    if (portions.length === 0)
-      return refuse('no-designation', `Seller has no standing designation for ${obligation.id}.`);
-    return { portions, until: lastCutOffBeforeLapse(leg) };
+    if (portions.length > 0) return { portions, until: designeeCutOff(leg) };
+    return refuse('no-designation', `Seller has no standing designation for ${obligation.id}.`);
   },
 
-  decide: (entry, turn, window) => endDesignations(entry, 'seller', turn, window),
+  decide: decideEnding,
 });

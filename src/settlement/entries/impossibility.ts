@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { formatDate } from '../../calendar/index.js';
 import { name, text } from '../../input/index.js';
 import { amount } from '../../money/index.js';
-import { isInBuyInPeriod, isPlainLoan, take } from '../portions.js';
+import { callOffBuyIn, runningBuyIn } from '../buy-ins.js';
+import { canFail, take } from '../portions.js';
 import { excessOver, obligationRule, refuse } from '../rule.js';
 import { timetableOf } from '../timetable.js';
 import { cutOffOn } from '../timing.js';
@@ -20,38 +21,39 @@ export const impossibility = obligationRule({
   by: 'either',
   topic: 'cashSettlement',
 
-  window({ book, leg, when }, { obligation, open }) {
-    if (!book.terms.impossibility.cashSettled)
+  window({ book, leg, when }, { obligation: { id }, open }) {
+    const { calendar, terms } = book;
+    if (!terms.impossibility.cashSettled) {
       return refuse('no-cash-settlement', 'These terms have no cash settlement for impossibility or illegality.');
+    }
     const last = timetableOf(leg).lastPermissibleDate;
-    if (when.on > last.value)
+    if (when.on > last.value) {
       return refuse('impossibility-late', `This notice had to take effect by ${formatDate(last.value)}.`);
-    const others = open.filter((portion) => !(book.terms.loans.cashSettled && isPlainLoan(portion, when.at)));
-    if (others.length < open.length && others.length === 0) {
-      return refuse(
-        'loan-fails-instead',
-        `${obligation.id} is a loan. Whatever keeps it from being delivered, it is settled as a failed loan.`,
-      );
     }
-    const portions = others.filter((portion) => !portion.isImpossible && !isInBuyInPeriod(portion, when.on));
+    const others = open.filter((portion) => !canFail(portion, when.at));
+    if (open.length > 0 && others.length === 0) {
+      const message = `${id} is a loan. Whatever keeps it from being delivered, it is settled as a failed loan.`;
+      return refuse('loan-fails-instead', message);
+    }
+    const portions = others.filter((portion) => !portion.isImpossible && !runningBuyIn(portion, when.on));
     if (portions.length === 0) {
-      return refuse(
-        'nothing-affected',
-        `All that is open of ${obligation.id} is under such a notice already, in a Buy-in Period, or waiting for a rate.`,
-      );
+      const message = `All that is open of ${id} is under such a notice already, in a Buy-in Period, or waiting for a rate.`;
+      return refuse('nothing-affected', message);
     }
-    const lastNoticeDay = book.calendar.isBusinessDay(last.value)
+    const lastDay = calendar.isBusinessDay(last.value)
       ? last
-      : book.calendar.after(last.value, -1, 'the last day for delivery');
-    return { portions, until: cutOffOn(book, lastNoticeDay) };
+      : calendar.after(last.value, -1, 'the last day for delivery');
+    return { portions, until: cutOffOn(book, lastDay) };
   },
 
-  decide: (entry, _turn, window) =>
-    excessOver(window, entry.amount) ??
-    ((): void => {
+  decide(entry, { when }, window) {
+    const excess = excessOver(window, entry.amount);
+    if (excess) return excess;
+    return () => {
       for (const portion of take(window.portions, entry.amount)) {
         portion.isImpossible = true;
-        delete portion.buyIn;
+        callOffBuyIn(portion, when.on);
       }
-    }),
+    };
+  },
 });

@@ -20,30 +20,24 @@ export const lastLook = obligationRule({
   topic: 'poll',
   window: pollGate,
 
-  decide(entry, turn, window) {
+  decide({ price: bid, under }, _turn, window) {
     const { lastLooks } = panelFor(window.portions);
     // A customer's RAST that stands alone needs no last look, but its Seller may still be given one.
-    const owed = lastLooks.length > 0 ? lastLooks : [turn.leg];
-    const meant = owed.filter(({ id }) => entry.under === undefined || id === entry.under);
-    const [under] = meant;
-    if (!under || meant.some(({ seller }) => seller !== under.seller)) {
-      return refuse(
-        'which-last-look',
-        `Say in \`under\` whose last look this is: that of the Seller under ${listed(
-          owed.map(({ id }) => id),
-          'or',
-        )}.`,
-      );
+    const owed = lastLooks.length > 0 ? lastLooks : [window.position];
+    const meant = owed.filter(({ leg }) => under === undefined || leg.id === under);
+    const [first] = meant;
+    if (!first || meant.some(({ leg }) => leg.seller !== first.leg.seller)) {
+      const ids = owed.map(({ leg }) => leg.id);
+      const message = `Say in \`under\` whose last look this is: that of the Seller under ${listed(ids, 'or')}.`;
+      return refuse('which-last-look', message);
     }
-    return pollStep(turn, window, (poll) => {
-      poll.quotations.push({
-        dealer: quoterFor(under, window.obligation),
-        sellerUnder: under,
-        price: entry.price,
-        isFull: entry.price !== undefined,
-      });
-      for (const leg of owed.filter(({ seller }) => seller === under.seller))
-        poll.lastLooks.set(leg, highestFullQuotation(poll));
+    const sameSeller = owed.filter(({ leg }) => leg.seller === first.leg.seller);
+    return pollStep(window, (poll) => {
+      for (const position of sameSeller) {
+        const dealer = quoterFor(position);
+        poll.quotations.push({ dealer, sellerUnder: position.leg, price: bid, isFull: bid !== undefined });
+        poll.lastLooks.set(position, highestFullQuotation(poll));
+      }
     });
   },
 });

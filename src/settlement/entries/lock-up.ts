@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { name, text } from '../../input/index.js';
+import { trace } from '../loans/chain.js';
 import { obligationRule, refuse } from '../rule.js';
 
 /** Seller means to pass the obligation on to someone who would have to join a lock-up, so a bound holding will not do. */
@@ -10,16 +11,17 @@ export const lockUp = obligationRule({
   by: 'seller',
   topic: 'lockUp',
 
-  window({ book, leg }, { obligation, open }) {
+  window({ book }, { obligation, open, refusesLockedUp }) {
     if (!book.terms.lockUps) return refuse('no-lock-ups', 'These terms have no rule on locked-up obligations.');
-    if (leg.lockUpNotices.has(obligation.id))
+    if (refusesLockedUp)
       return refuse('already-notified', `Seller has already given this notice for ${obligation.id}.`);
     return { portions: open };
   },
 
-  decide:
-    (_entry, { leg }, { obligation }) =>
-    () => {
-      leg.lockUpNotices.add(obligation.id);
-    },
+  decide(_entry, _turn, { position }) {
+    return (act) => {
+      position.refusesLockedUp = true;
+      trace([], { kind: 'lock-up', position, act });
+    };
+  },
 });

@@ -12,7 +12,7 @@ const schema = z.strictObject({
 });
 
 function unpaid(leg: Leg): Payment[] {
-  return leg.payments.filter(({ paidAt }) => paidAt === undefined);
+  return [...leg.payments.values()].filter(({ paidAt }) => paidAt === undefined);
 }
 
 /** Either party records that money has moved. */
@@ -35,14 +35,14 @@ export const payment: Rule<typeof schema> = {
     })),
 
   decide(entry, { book, leg, when }) {
-    const due = leg.payments.find(({ id }) => id === entry.payment);
+    const due = leg.payments.get(entry.payment);
     if (!due) return refuse('no-such-payment', `No payment ${entry.payment} had arisen under this RAST by then.`);
     if (due.paidAt !== undefined) return refuse('already-paid', 'This payment is already recorded as paid.');
     return ({ warn }) => {
       due.paid = entry.amount ? due.paid.plus(entry.amount) : due.amount;
       if (due.paid.gte(due.amount)) due.paidAt = when.at;
-      if (due.paid.gt(due.amount))
-        warn('overpaid', `This is ${formatMoney(due.paid.minus(due.amount), book.terms.currency)} more than was due.`);
+      if (due.paid.lte(due.amount)) return;
+      warn('overpaid', `This is ${formatMoney(due.paid.minus(due.amount), book.terms.currency)} more than was due.`);
     };
   },
 };

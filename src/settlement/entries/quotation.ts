@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { name } from '../../input/index.js';
 import { Decimal, formatMoney } from '../../money/index.js';
+import { isSameDealer } from '../dealers.js';
 import { allOrNone, dealerAnswer } from '../formats/dealer-answer.js';
-import { isSameDealer, lastPollDate, pollGate, pollingPortionOf, pollStep } from '../loans/poll.js';
-import { amountOf, openPositions } from '../portions.js';
+import { lastPollDate, pollGate, pollStep, toPoll } from '../loans/poll.js';
+import { amountOf } from '../portions.js';
 import { obligationRule, refuse } from '../rule.js';
 import { endOf } from '../timing.js';
 
@@ -26,37 +27,28 @@ export const quotation = obligationRule({
   topic: 'poll',
   window: pollGate,
 
-  deadlines: (leg, now) =>
-    openPositions(leg).flatMap(({ obligation, open }) => {
-      const last =
-        obligation.type === 'loan'
-          ? lastPollDate(
-              open.filter((portion) => pollingPortionOf(portion) === portion),
-              now,
-            )
-          : undefined;
+  deadlines: ({ book, positions }, now) =>
+    positions.flatMap((position) => {
+      const last = lastPollDate(toPoll(position, now), now);
+      if (!last) return [];
+      const { obligation } = position;
       const task = `Poll dealers for ${obligation.id}, and sell it, all on one Business Day`;
-      return last
-        ? [{ kind: 'loan-poll', nature: 'duty', side: 'buyer', task, at: endOf(leg.book, last), obligation }]
-        : [];
+      return [{ kind: 'loan-poll', nature: 'duty', side: 'buyer', task, at: endOf(book, last), obligation }];
     }),
 
-  decide({ dealer, price, amount, openMinutes = 0 }, turn, window) {
-    if (isSameDealer(dealer, turn.leg.buyer))
-      return refuse('own-quotation', 'The Relevant Buyer cannot quote to itself.');
-    const { obligation, portions } = window;
-    const { quotationMinutes } = turn.book.terms.loans;
-    const fullAmount = Decimal.max(amountOf(portions), obligation.minimumTransferAmount ?? 0);
+  decide({ dealer, price, amount, openMinutes = 0 }, { book, leg }, window) {
+    if (isSameDealer(dealer, leg.buyer)) return refuse('own-quotation', 'The Relevant Buyer cannot quote to itself.');
+    const { minimumTransferAmount = 0, currency } = window.position.obligation;
+    const { quotationMinutes } = book.terms.loans;
+    const fullAmount = Decimal.max(amountOf(window.portions), minimumTransferAmount);
     const isFull = amount !== undefined && amount.gte(fullAmount) && openMinutes >= quotationMinutes;
-    const record = pollStep(turn, window, (poll) => poll.quotations.push({ dealer, price, isFull }));
+    const record = pollStep(window, (poll) => poll.quotations.push({ dealer, price, isFull }));
     return (recorder) => {
       record(recorder);
       if (!price || isFull) return;
-      const full = `at least ${formatMoney(fullAmount, obligation.currency)}, and open ${quotationMinutes} minutes`;
-      recorder.warn(
-        'not-a-full-quotation',
-        `The dealer counts as asked, but this sets no price: a Full Quotation is for ${full}.`,
-      );
+      const full = `at least ${formatMoney(fullAmount, currency)}, and open ${quotationMinutes} minutes`;
+      const message = `The dealer counts as asked, but this sets no price: a Full Quotation is for ${full}.`;
+      recorder.warn('not-a-full-quotation', message);
     };
   },
 });

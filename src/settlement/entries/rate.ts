@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dateInCity, formatCityTime, localDate } from '../../calendar/index.js';
+import { dateInCity, formatCityTime, type LocalDate, localDate } from '../../calendar/index.js';
 import {
   convert,
   type CurrencyRate,
@@ -11,8 +11,7 @@ import {
 } from '../../money/index.js';
 import { calculationAgentSide } from '../formats/rast.js';
 import { openPortion, principalFor, unspecifiedAmount } from '../lines.js';
-import { matchProposals } from '../loans/matching.js';
-import type { AwaitedRate, Leg, Line } from '../model.js';
+import type { AwaitedRate, Leg, Line, Position } from '../model.js';
 import { type Recorder, refuse, type Rule } from '../rule.js';
 
 const schema = z.strictObject({
@@ -22,15 +21,11 @@ const schema = z.strictObject({
 });
 
 interface Waiting extends AwaitedRate {
+  readonly position: Position;
   readonly line: Line;
-}
-
-function waitingIn(leg: Leg): Waiting[] {
-  return leg.lines.flatMap((line) => (line.awaits ? [{ line, ...line.awaits }] : []));
-}
-
-function pairOf({ from, to }: AwaitedRate): string {
-  return [from, to].sort().join('/');
+  readonly pair: string;
+  /** In the centre of the fixing, which need not be the Relevant City. */
+  readonly fixedOn: LocalDate;
 }
 
 /** The Calculation Agent records the Revised Currency Rate, once it has been fixed. */
@@ -43,73 +38,85 @@ export const rate: Rule<typeof schema> = {
 
   windows({ leg, when }) {
     const fixed = waitingIn(leg).filter(({ fixing }) => fixing.value <= when.at);
-    return [...new Set(fixed.map(pairOf))].map((subject) => ({ subject }));
+    return [...new Set(fixed.map(({ pair }) => pair))].map((subject) => ({ subject }));
   },
 
   deadlines: (leg) =>
-    waitingIn(leg).map((waiting) => ({
+    waitingIn(leg).map(({ pair, fixing, fixedOn }) => ({
       kind: 'revised-rate',
       nature: 'duty',
       side: calculationAgentSide(leg.kind),
-      task: `Record the Revised Currency Rate for ${pairOf(waiting)} as it is fixed`,
-      at: waiting.fixing,
-      subject: `${pairOf(waiting)} ${dateInCity(waiting.fixing.value, leg.book.city)}`,
+      task: `Record the Revised Currency Rate for ${pair} as it is fixed`,
+      at: fixing,
+      subject: `${pair} ${fixedOn}`,
     })),
 
-  decide(entry, turn) {
-    const { book, leg, when } = turn;
-    const centre = book.calendars.centre(book.terms.revisedRateFixing.centre);
+  decide(entry, { book, leg, when }) {
     const waiting = waitingIn(leg).filter(
-      ({ from, to, fixing }) =>
-        isRateBetween(entry, from, to) && (!entry.fixedOn || entry.fixedOn === dateInCity(fixing.value, centre)),
+      ({ from, to, fixedOn }) => isRateBetween(entry, from, to) && fixedOn === (entry.fixedOn ?? fixedOn),
     );
     const [first] = waiting;
-    if (!first)
+    if (!first) {
       return refuse(
         'no-rate-awaited',
         `No line waits for this fixing of a rate between ${entry.base} and ${entry.quote}.`,
       );
+    }
     const fixed = waiting.filter(({ fixing }) => fixing.value <= when.at);
     if (fixed.length === 0) {
-      return refuse(
-        'rate-early',
-        `The rate is fixed at ${formatCityTime(first.fixing.value, centre)}, and cannot be recorded before then.`,
-      );
+      const time = formatCityTime(first.fixing.value, book.calendars.centre(book.terms.revisedRateFixing.centre));
+      return refuse('rate-early', `The rate is fixed at ${time}, and cannot be recorded before then.`);
     }
     return (recorder) => {
-      for (const each of fixed) applyRate(leg, each, entry, recorder);
-      if (new Set(fixed.map(({ fixing }) => fixing.value)).size > 1) {
-        recorder.warn(
-          'rate-for-several-fixings',
-          'This rate was applied to fixings on different days. If they differ, void it and record each with its `fixedOn`.',
-        );
-      }
-      matchProposals(turn);
+      for (const each of fixed) applyRate(each, entry, recorder);
+      if (fixed.every(({ fixedOn }) => fixedOn === first.fixedOn)) return;
+      const message =
+        'This rate was applied to fixings on different days. If they differ, void it and record each with its `fixedOn`.';
+      recorder.warn('rate-for-several-fixings', message);
     };
   },
 };
 
-function applyRate(leg: Leg, { line, from, amount }: Waiting, revised: CurrencyRate, { warn }: Recorder): void {
-  const { obligation } = line;
-  const converted = convert(amount, from, revised);
-  line.why += `, at the Revised Currency Rate of ${formatRate(revised)}`;
-  delete line.awaits;
-  if (line.value) {
-    line.amount = principalFor(converted, obligation);
-  } else {
-    // Seller stated a foreign amount, and only now does it show whether that fits.
-    const { currency } = leg.book.terms;
-    const room = Decimal.max(unspecifiedAmount(leg), 0);
-    const fits = unspecifiedAmount(leg, [{ value: converted, why: '' }]).gte(0);
-    line.value = fits ? converted : room;
-    line.amount = principalFor(fits ? amount : convert(room, currency, revised), obligation);
-    if (!fits) {
-      line.why += `, cut to the ${formatMoney(room, currency)} that Seller could require`;
-      warn(
-        'seller-line-cut',
-        `At this rate Seller's notice exceeds what it may require, so ${obligation.id} is cut to ${formatMoney(line.amount, obligation.currency)}.`,
-      );
+/** In the order of their notices. */
+function waitingIn({ book, positions }: Leg): Waiting[] {
+  const found: Waiting[] = [];
+  for (const position of positions) {
+    for (const line of position.waiting) {
+      const { awaits } = line;
+      if (!awaits) continue;
+      const fixedOn = dateInCity(awaits.fixing.value, book.calendars.centre(book.terms.revisedRateFixing.centre));
+      found.push({ ...awaits, position, line, pair: [awaits.from, awaits.to].sort().join('/'), fixedOn });
     }
   }
-  openPortion(leg, line);
+  return found.sort((one, other) => one.line.when.received - other.line.when.received);
+}
+
+function applyRate(waiting: Waiting, revised: CurrencyRate, recorder: Recorder): void {
+  const { position, line, from, amount } = waiting;
+  line.why += `, at the Revised Currency Rate of ${formatRate(revised)}`;
+  if (line.value) line.amount = principalFor(convert(amount, from, revised), position.obligation);
+  else valueSellersLine(waiting, revised, recorder);
+  line.awaits = undefined;
+  position.waiting = position.waiting.filter((other) => other !== line);
+  openPortion(position, line);
+}
+
+/** Seller stated a foreign amount, and only now does it show whether that fits. */
+function valueSellersLine({ position, line, from, amount }: Waiting, revised: CurrencyRate, { warn }: Recorder): void {
+  const { leg, obligation } = position;
+  const value = convert(amount, from, revised);
+  if (unspecifiedAmount(leg, [{ value }]).gte(0)) {
+    line.value = value;
+    line.amount = principalFor(amount, obligation);
+    return;
+  }
+  const { currency } = leg.book.terms;
+  line.value = Decimal.max(unspecifiedAmount(leg), 0);
+  line.amount = principalFor(convert(line.value, currency, revised), obligation);
+  line.why += `, cut to the ${formatMoney(line.value, currency)} that Seller could require`;
+  const cutTo = formatMoney(line.amount, obligation.currency);
+  warn(
+    'seller-line-cut',
+    `At this rate Seller's notice exceeds what it may require, so ${obligation.id} is cut to ${cutTo}.`,
+  );
 }

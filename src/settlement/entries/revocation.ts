@@ -3,9 +3,10 @@ import { formatDate } from '../../calendar/index.js';
 import { name } from '../../input/index.js';
 import { otherSide, ROLE } from '../formats/rast.js';
 import { standing } from '../loans/chain.js';
-import { endDesignations } from '../loans/ending.js';
+import { decideEnding } from '../loans/ending.js';
 import { obligationRule, refuse } from '../rule.js';
-import { cutOffOn, earliest } from '../timing.js';
+import { designeeCutOff } from '../timetable.js';
+import { earliest } from '../timing.js';
 
 /** The party that did not designate has one Business Day to undo it. */
 export const revocation = obligationRule({
@@ -20,30 +21,22 @@ export const revocation = obligationRule({
   topic: 'designation',
   right: { kind: 'revocation', task: "Revoke the other party's designation, if you object to it" },
 
-  window({ book, side, when }, { obligation, open }) {
+  window({ leg, side, when }, { obligation, open }) {
+    const designator = otherSide(side);
     const designated = open.flatMap((portion) => {
-      const theirs = standing(portion, otherSide(side), when);
-      const { responseDays } = book.terms.loans;
-      return theirs
-        ? [
-            {
-              portion,
-              last: book.calendar.after(theirs.effectiveOn, responseDays, 'the day the designation took effect'),
-            },
-          ]
-        : [];
+      const last = standing(portion, designator, when)?.revocableUntil;
+      return last ? [{ portion, last }] : [];
     });
     const inTime = designated.filter(({ last }) => when.on <= last.value);
     const last = earliest(inTime.map((each) => each.last));
-    if (last) return { portions: inTime.map(({ portion }) => portion), until: cutOffOn(book, last) };
+    if (last) return { portions: inTime.map(({ portion }) => portion), until: designeeCutOff(leg, last) };
+
     const missed = designated.at(-1)?.last.value;
-    if (missed)
-      return refuse(
-        'revocation-late',
-        `A Revocation Notice had to take effect by ${formatDate(missed)}. The designation stands.`,
-      );
-    return refuse('no-designation', `${ROLE[otherSide(side)]} has no standing designation for ${obligation.id}.`);
+    if (!missed)
+      return refuse('no-designation', `${ROLE[designator]} has no standing designation for ${obligation.id}.`);
+    const message = `A Revocation Notice had to take effect by ${formatDate(missed)}. The designation stands.`;
+    return refuse('revocation-late', message);
   },
 
-  decide: (entry, turn, window) => endDesignations(entry, otherSide(turn.side), turn, window),
+  decide: decideEnding,
 });

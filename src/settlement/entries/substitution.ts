@@ -3,7 +3,8 @@ import { formatDate } from '../../calendar/index.js';
 import { name } from '../../input/index.js';
 import { amount } from '../../money/index.js';
 import { deliverable } from '../lines.js';
-import { loanStageOf, openPositions } from '../portions.js';
+import type { Portion, Position, Timing } from '../model.js';
+import { canFail, loanStageOf } from '../portions.js';
 import { excessOver, Objection, obligationRule, refuse } from '../rule.js';
 import { replace } from '../specify.js';
 import { timetableOf } from '../timetable.js';
@@ -17,53 +18,50 @@ export const substitution = obligationRule({
   by: 'either',
   topic: 'alternativeProcedure',
 
-  window({ book, leg, side, when }, { obligation, open }) {
+  window({ leg, side, when }, position) {
+    const { id } = position.obligation;
     const { lastPollDate, sellerSubstitutionDate } = timetableOf(leg);
-    const loans = open.filter((portion) => loanStageOf(portion, when) === 'alternative-procedure');
+    const loans = inAlternativeProcedure(position, when);
     if (loans.length === 0) {
-      const canFail = obligation.type === 'loan' && book.terms.loans.cashSettled;
-      const message = canFail
+      const message = position.open.some((portion) => canFail(portion, when.at))
         ? `The alternative procedure is for a failed loan that has no Final Price by the end of ${formatDate(lastPollDate.value)}.`
-        : `Under these terms the alternative procedure never applies to ${obligation.id}.`;
+        : `The alternative procedure does not apply to ${id}.`;
       return refuse('no-alternative-procedure', message);
     }
     if (side === 'seller' && when.on < sellerSubstitutionDate.value) {
-      return refuse(
-        'substitution-early',
-        `Seller may require a substitute from ${formatDate(sellerSubstitutionDate.value)}.`,
-      );
+      const message = `Seller may require a substitute from ${formatDate(sellerSubstitutionDate.value)}.`;
+      return refuse('substitution-early', message);
     }
     const portions = loans.filter(({ line }) => side === 'seller' || line.specifiedBy === 'buyer');
-    return portions.length > 0
-      ? { portions }
-      : refuse('specified-by-seller', `Seller specified ${obligation.id}, so Buyer may not substitute for it.`);
+    if (portions.length > 0) return { portions };
+    return refuse('specified-by-seller', `Seller specified ${id}, so Buyer may not substitute for it.`);
   },
 
   deadlines: (leg, now) =>
-    openPositions(leg).flatMap(({ obligation, open }) => {
+    leg.positions.flatMap((position) => {
       const from = timetableOf(leg).sellerSubstitutionDate;
-      if (now.on >= from.value || !open.some((portion) => loanStageOf(portion, now) === 'alternative-procedure'))
-        return [];
-      const task = `Seller may require a substitute for ${obligation.id} from now on`;
-      return [
-        { kind: 'substitution', nature: 'opening', side: 'seller', task, at: startOf(leg.book, from), obligation },
-      ];
+      if (now.on >= from.value || inAlternativeProcedure(position, now).length === 0) return [];
+      const { obligation } = position;
+      const task = `The first day on which Seller may require a substitute for ${obligation.id}`;
+      const at = startOf(leg.book, from);
+      return [{ kind: 'substitution', nature: 'opening', side: 'seller', task, at, obligation }];
     }),
 
   decide(entry, turn, window) {
     const obligation = deliverable(entry.with, turn);
     if (obligation instanceof Objection) return obligation;
-    if (obligation === window.obligation || obligation.consentRequired) {
-      return refuse(
-        'not-a-substitute',
-        `${obligation.id} will not do: a substitute is a bond, or another loan that is freely assignable.`,
-      );
+    if (obligation === window.position.obligation || (obligation.type === 'loan' && obligation.consentRequired)) {
+      const message = `${obligation.id} will not do: a substitute is a bond, or another loan that is freely assignable.`;
+      return refuse('not-a-substitute', message);
     }
-    return (
-      excessOver(window, entry.amount) ??
-      ((recorder): void => {
-        replace(window, entry.amount, { obligation, stated: {} }, turn, recorder);
-      })
-    );
+    const excess = excessOver(window, entry.amount);
+    if (excess) return excess;
+    return (recorder) => {
+      replace(window, entry.amount, { obligation, stated: {} }, turn, recorder);
+    };
   },
 });
+
+function inAlternativeProcedure({ open }: Position, when: Timing): Portion[] {
+  return open.filter((portion) => loanStageOf(portion, when) === 'alternative-procedure');
+}

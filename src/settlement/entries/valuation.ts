@@ -2,11 +2,11 @@ import { z } from 'zod';
 import { formatDate } from '../../calendar/index.js';
 import { counted, name } from '../../input/index.js';
 import { Decimal, formatMoney } from '../../money/index.js';
+import { closedForBusiness, countDealers } from '../dealers.js';
 import { allOrNone, dealerAnswer } from '../formats/dealer-answer.js';
 import { calculationAgentSide } from '../formats/rast.js';
-import { countDealers } from '../loans/poll.js';
 import { settleInCash } from '../payments.js';
-import { amountOf, openPositions } from '../portions.js';
+import { amountOf } from '../portions.js';
 import { obligationRule, refuse } from '../rule.js';
 import { timetableOf } from '../timetable.js';
 import { endOf } from '../timing.js';
@@ -26,21 +26,19 @@ export const valuation = obligationRule({
   by: 'calculation-agent',
   topic: 'valuation',
 
-  window({ book, leg, when }, { obligation, open }) {
+  window(turn, { obligation, open }) {
     const portions = open.filter(({ isImpossible }) => isImpossible);
-    if (portions.length === 0)
-      return refuse(
-        'nothing-to-value',
-        `Nothing of ${obligation.id} is under a notice of impossibility or illegality.`,
-      );
-    const date = timetableOf(leg).impossibilityValuationDate.value;
-    if (when.on < date) return refuse('valuation-early', `The Valuation Date is ${formatDate(date)}.`);
-    if (book.calendar.isBusinessDay(when.on)) return { portions };
-    return refuse('not-a-business-day', `Dealers are asked on a Business Day, and ${formatDate(when.on)} is not one.`);
+    if (portions.length === 0) {
+      const message = `Nothing of ${obligation.id} is under a notice of impossibility or illegality.`;
+      return refuse('nothing-to-value', message);
+    }
+    const date = timetableOf(turn.leg).impossibilityValuationDate.value;
+    if (turn.when.on < date) return refuse('valuation-early', `The Valuation Date is ${formatDate(date)}.`);
+    return closedForBusiness(turn) ?? { portions };
   },
 
   deadlines: (leg) =>
-    openPositions(leg)
+    leg.positions
       .filter(({ open }) => open.some(({ isImpossible }) => isImpossible))
       .map(({ obligation }) => ({
         kind: 'valuation',
@@ -51,20 +49,17 @@ export const valuation = obligationRule({
         obligation,
       })),
 
-  decide({ bids }, { book, leg, when }, { obligation, portions }) {
+  decide({ bids }, { book }, { position, portions }) {
     const { minimumDealers, minimumBids } = book.terms.impossibility;
     const whole = amountOf(portions);
     const full = bids.flatMap(({ dealer, price, amount }) => (price && amount?.gte(whole) ? [{ dealer, price }] : []));
     if (countDealers(bids) < minimumDealers || countDealers(full) < minimumBids) {
-      const needs = `${counted(minimumDealers, 'dealer')} asked, and ${counted(minimumBids, 'bid')} for ${formatMoney(whole, obligation.currency)}`;
+      const needs = `${counted(minimumDealers, 'dealer')} asked, and ${counted(minimumBids, 'bid')} for ${formatMoney(whole, position.obligation.currency)}`;
       return refuse('too-few-bids', `A Final Price needs ${needs}. Ask again on the next Business Day.`);
     }
-    return ({ entry }) => {
-      const due = book.calendar.after(when.on, book.terms.cashSettlementDays, 'the day of the Final Price');
-      settleInCash(
-        { leg, obligation, portions, entry, at: when.at, due },
-        Decimal.max(...full.map(({ price }) => price)),
-      );
+    const highest = Decimal.max(...full.map(({ price }) => price));
+    return (act) => {
+      settleInCash({ position, portions, act }, highest);
     };
   },
 });

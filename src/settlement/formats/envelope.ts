@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { instant } from '../../calendar/index.js';
 import { name, text } from '../../input/index.js';
+import { amount } from '../../money/index.js';
 
 /** What every entry carries, whatever its type. */
 export const envelope = z.strictObject({
@@ -18,7 +19,21 @@ export type Envelope = z.output<typeof envelope>;
 /** The most lines in one notice. */
 export const MOST_LINES = 200;
 
+export const descriptionFields = {
+  description: text.optional().describe('Anything that identifies the obligation beyond its row on the Final List.'),
+  faceAmount: amount.optional().describe('The original face amount, where it differs from the principal balance.'),
+};
+
 export const designeeFields = {
   designee: name.optional().describe('Who delivers or takes a loan in this party’s place.'),
   identifier: name.optional().describe('What the other parties see instead of the designee’s name.'),
 };
+
+/** An identifier alone would be dropped without a word. */
+export const identifierNeedsDesignee = z.refine<{ designee?: string | undefined; identifier?: string | undefined }>(
+  ({ designee, identifier }) => identifier === undefined || designee !== undefined,
+  {
+    path: ['designee'],
+    error: 'an identifier needs a designee. If you know only the identifier, give it as the designee',
+  },
+);

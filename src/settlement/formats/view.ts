@@ -155,7 +155,7 @@ export const pollView = z.object({
   relevantBuyer: z.string(),
   lastDate: date,
   lacks: z.array(z.string()).describe("What today's poll still needs for a Final Price."),
-  dealersAsked: z.int(),
+  dealersAsked: z.int().nullable().describe('Null for a party that views a poll under another RAST.'),
   highestFullQuotation: decimal.nullable().describe("Shown on the Relevant Buyer's RAST alone."),
   lastLooks: z.array(z.object({ rast: z.string(), seller: z.string() })),
 });

@@ -1,8 +1,10 @@
 import type { Side } from '../formats/rast.js';
-import type { Copy, Designation, Designee, Portion, Timing } from '../model.js';
-import { byLeg } from '../payments.js';
-import { amountOf, chainOf, isPlainLoan } from '../portions.js';
+import type { Portion, Timing } from '../model.js';
+import { amountOf, byPosition, chainOf, isOpen, isPlainLoan, touch } from '../portions.js';
 import { timetableOf } from '../timetable.js';
+import type { Act, Copy, Designation, Designee, Step } from './model.js';
+
+export const SIDES = ['buyer', 'seller'] as const;
 
 /** The designation that stands for one side of a portion: not revoked, failed or lapsed. */
 export function standing(portion: Portion, side: Side, when: Timing): Designation | undefined {
@@ -24,52 +26,76 @@ export function relatedChainOf(portion: Portion): Portion[] {
   return chain;
 }
 
-/** Where in the chain a designee stands: the leg of which it is the party on that side, or that party's own designee. */
-function placeOf(designee: Designee, portion: Portion, side: Side, when?: Timing): Portion | undefined {
-  const direction = side === 'buyer' ? 'upstream' : 'downstream';
-  for (let next = portion[direction]; next; next = next[direction]) {
-    if (next.leg[side] === designee.name) return next;
-    const theirs = when ? standing(next, side, when) : next[side].designation;
-    if (!next[direction] && theirs?.designee.name === designee.name) return next;
-  }
-  return undefined;
+export function unsettledChainOf(portion: Portion): Portion[] {
+  return relatedChainOf(portion).filter(isOpen);
+}
+
+/** The portion of the chain at which a designee stands, if the chain still reaches it. */
+function placeOf(designee: Designee, portion: Portion): Portion | undefined {
+  return chainOf(portion).find(({ leg }) => leg === designee.under);
 }
 
 /** The portions that one transfer settles: those from Buyer, or its designee, to Seller, or its designee. */
 export function routeOf(portion: Portion, when: Timing): Portion[] {
   const chain = chainOf(portion);
-  const end = (side: Side): number => {
-    const designee = standing(portion, side, when)?.designee;
-    return chain.indexOf((designee && placeOf(designee, portion, side, when)) ?? portion);
-  };
-  return chain.slice(end('buyer'), end('seller') + 1);
+  return chain.slice(chain.indexOf(endOf(portion, 'buyer', when)), chain.indexOf(endOf(portion, 'seller', when)) + 1);
 }
 
-/** Takes a portion that is no longer this loan out of its chain. Designations that reached across it fall away. */
-export function unlink(portion: Portion): void {
-  cutAbove(portion);
-  if (portion.downstream) cutAbove(portion.downstream);
+function endOf(portion: Portion, side: Side, when: Timing): Portion {
+  const designee = standing(portion, side, when)?.designee;
+  const place = designee && placeOf(designee, portion);
+  if (!place) return portion;
+  // An outsider takes delivery for the last Seller only while that Seller's own designation of it stands.
+  return !designee.isOutsider || standing(place, side, when)?.designee.name === designee.name ? place : portion;
 }
 
+/** Takes portions that are no longer this loan out of their chains. */
+export function withdraw(portions: readonly Portion[], act: Act): void {
+  for (const [position, theirs] of byPosition(portions)) trace(theirs, { kind: 'withdrawal', position, act });
+  for (const portion of portions) {
+    cutAbove(portion);
+    if (portion.downstream) cutAbove(portion.downstream);
+    touch(portion.position);
+  }
+}
+
+/** Breaks the link upstream. Designations that reached across it fall away. */
 export function cutAbove(portion: Portion): void {
-  if (!portion.upstream) return;
-  const reaches = (member: Portion, side: Side): boolean => {
-    const designee = member[side].designation?.designee;
-    return designee !== undefined && placeOf(designee, member, side) !== undefined;
-  };
-  const reaching = chainOf(portion)
-    .flatMap((member) => (['buyer', 'seller'] as const).map((side) => ({ member, side })))
-    .filter(({ member, side }) => reaches(member, side));
-  portion.upstream.downstream = undefined;
+  const { upstream } = portion;
+  if (!upstream) return;
+  const chain = chainOf(portion);
+  upstream.downstream = undefined;
   portion.upstream = undefined;
   portion.isRelated = false;
-  for (const { member, side } of reaching) {
-    if (!reaches(member, side)) member[side] = { ...member[side], designation: undefined };
+  for (const member of chain) {
+    for (const side of SIDES) {
+      const designee = member[side].designation?.designee;
+      if (designee && !placeOf(designee, member)) member[side] = { ...member[side], designation: undefined };
+    }
+    touch(member.position);
   }
 }
 
 /** Copies a notice about these portions to every Related RAST, each for the amount that concerns it. */
 export function copyAlongChain(portions: readonly Portion[], notice: Omit<Copy, 'amount'>): void {
-  const others = portions.flatMap(relatedChainOf).filter(({ leg }) => leg !== notice.from);
-  for (const [leg, theirs] of byLeg(others)) leg.copies.push({ ...notice, amount: amountOf(theirs) });
+  const others = portions.flatMap(relatedChainOf).filter(({ position }) => position !== notice.from);
+  // A copy says what its notice said, even if the designee names itself later.
+  const designee = notice.designee && { ...notice.designee };
+  const { entry, type, from, side, when } = notice;
+  for (const [{ leg }, theirs] of byPosition(others)) {
+    leg.copies.push({ entry, type, from, side, when, amount: amountOf(theirs), designee });
+    if (designee) leg.toldOf.push(designee);
+  }
+}
+
+/** Enters a step in the history of these portions' chains. Without portions, it is about the position as a whole. */
+export function trace(portions: readonly Portion[], step: Step): void {
+  const { leg, obligation } = step.position;
+  if (obligation.type !== 'loan') return;
+  leg.book.steps.push(step);
+  for (const portion of portions) {
+    const chain = chainOf(portion);
+    const mark = { step, legs: chain.map((member) => member.leg) };
+    for (const member of chain) member.history = [...member.history, mark];
+  }
 }

@@ -1,15 +1,24 @@
+// Who may know whose name.
 import type { Side } from '../formats/rast.js';
-import type { Designee, Leg, Portion } from '../model.js';
+import type { Leg, Portion } from '../model.js';
 import { chainOf } from '../portions.js';
+import type { Designee } from './model.js';
+
+/** A party to the RAST in hand. Without one, as for an auditor, nothing is hidden. */
+export type Viewer = string | undefined;
 
 export function isHidden(designee: Designee): boolean {
   return designee.identifier !== undefined && !designee.isIdentified;
 }
 
-/** What a party may be told of a designee. With no viewer, as for an auditor, nothing is hidden. */
-export function designeeSeenBy(designee: Designee, viewer: string | undefined): string {
+/** What a designee is called where everybody can read it. */
+export function publicNameOf({ name, identifier, isIdentified }: Designee): string {
+  return isIdentified ? name : (identifier ?? name);
+}
+
+export function designeeSeenBy(designee: Designee, viewer: Viewer): string {
   const knows = viewer === undefined || viewer === designee.knownTo || viewer === designee.name;
-  return knows || !isHidden(designee) ? designee.name : (designee.identifier ?? designee.name);
+  return knows ? designee.name : publicNameOf(designee);
 }
 
 /** A hidden designee does not answer to its name, or a party could find that out by trying names. */
@@ -21,20 +30,33 @@ export function answersTo(designee: Designee, given: string, party: string): boo
 export function designeesFor(portion: Portion, side: Side): Designee[] {
   return chainOf(portion).flatMap((member) => {
     const designee = member[side].designation?.designee;
-    return designee?.name === portion.leg[side] ? [designee] : [];
+    return designee?.under === portion.leg && !designee.isOutsider ? [designee] : [];
   });
 }
 
-export function isCustomer({ kind }: Leg, side: Side): boolean {
+export function isCustomer({ kind }: Pick<Leg, 'kind'>, side: Side): boolean {
   return kind === (side === 'buyer' ? 'customer-buy' : 'customer-sell');
 }
 
-/** A customer under somebody else's RAST is named only as far as a designation has named it. */
-export function partySeenBy(leg: Leg, side: Side, viewer: string | undefined): string {
-  if (viewer === undefined || viewer === leg.buyer || viewer === leg.seller || !isCustomer(leg, side)) return leg[side];
-  const told = leg.portions
-    .filter((portion) => chainOf(portion).some(({ leg: other }) => other.buyer === viewer || other.seller === viewer))
-    .flatMap((portion) => designeesFor(portion, side));
-  const designee = told.find(isHidden) ?? told[0];
-  return designee ? designeeSeenBy(designee, viewer) : `Customer under ${leg.id}`;
+/** Names a party to some RAST of the chain. */
+export type PartyNamer = (leg: Leg, side: Side) => string;
+
+/**
+ * How a party to `own` knows the parties to other RASTs: as the last notice that it was sent named them. A dealer that
+ * no notice has named is no secret, but a customer is.
+ */
+export function partiesSeenFrom(own: Leg, viewer: Viewer): PartyNamer {
+  const lastTold = new Map<Leg | string, Designee>();
+  for (const designee of viewer === undefined ? [] : own.toldOf) {
+    const { under, side, name, isOutsider } = designee;
+    if (!isOutsider) lastTold.set(isCustomer(under, side) ? under : name, designee);
+  }
+  return (leg, side) => {
+    const isDealer = !isCustomer(leg, side);
+    const isOwn = viewer === undefined || viewer === leg.buyer || viewer === leg.seller;
+    if (isOwn || (isDealer && (leg[side] === own.buyer || leg[side] === own.seller))) return leg[side];
+    const designee = lastTold.get(isDealer ? leg[side] : leg);
+    if (designee) return designeeSeenBy(designee, viewer);
+    return isDealer ? leg[side] : `Customer under ${leg.id}`;
+  };
 }

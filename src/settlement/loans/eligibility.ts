@@ -1,10 +1,10 @@
 // Who may be designated for a portion of a loan. The terms allow only the chain's own parties, and one outsider at its end.
-import type { Designee, Leg, Portion, Proposal, Timing } from '../model.js';
+import type { Side } from '../formats/rast.js';
+import type { Leg, Portion, Position, Timing } from '../model.js';
 import { isOpen, isPlainLoan } from '../portions.js';
-import { standing } from './chain.js';
-import { answersTo } from './designee.js';
-
-type Naming = Pick<Proposal, 'designee' | 'identifier'>;
+import { canHaveDesignees, standing } from './chain.js';
+import { answersTo, designeeSeenBy } from './designee.js';
+import type { Designee, Naming } from './model.js';
 
 /** The portion upstream from which Buyer's designee would deliver. */
 export interface Source {
@@ -13,31 +13,49 @@ export interface Source {
   readonly isRelated: boolean;
 }
 
+/** Two legs can be linked only through the dealer between them, for one loan, by naming one designee. */
+export function marketKey(dealer: string, { obligation }: Position, designee: string): string {
+  return `${dealer}\n${obligation.id}\n${designee}`;
+}
+
+/** The names by which a leg downstream could take this portion as its source. */
+export function namesOnOffer(portion: Portion, when: Timing): string[] {
+  const { leg } = portion;
+  if (!isOnOffer(portion, when)) return [];
+  const theirs = standing(portion, 'buyer', when)?.designee;
+  if (!theirs) return [leg.buyer];
+  return [designeeSeenBy(theirs, leg.seller), ...(theirs.identifier === undefined ? [] : [theirs.identifier])];
+}
+
+/** A loan that has failed cannot be delivered, and so is no source for anybody. */
+function isOnOffer(portion: Portion, when: Timing): boolean {
+  const { downstream, isWithheld, leg } = portion;
+  return !downstream && !isWithheld && leg.kind !== 'customer-sell' && canHaveDesignees(portion, when);
+}
+
+/** Of several sources, the one on offer longest. A Revised Designation keeps the link that it has, if it can. */
 export function sourceFor(portion: Portion, naming: Naming, when: Timing): Source | undefined {
-  const { leg, line } = portion;
-  const unlinked = [...(leg.book.loansOwedTo.get(leg.buyer) ?? [])]
-    .filter((other) => feeds(other, leg))
-    .sort((one, other) => (one.id < other.id ? -1 : 1))
-    .flatMap((other) => other.portions)
-    .filter((other) => other.line.obligation === line.obligation && !other.downstream);
-  // A Revised Designation keeps the link that it has, if it can.
-  for (const upstream of portion.upstream ? [portion.upstream, ...unlinked] : unlinked) {
-    const source =
-      isOpen(upstream) && isPlainLoan(upstream, when.at) ? sourceIn(upstream, leg, naming, when) : undefined;
-    if (source) return source;
+  const { leg, position, upstream } = portion;
+  const kept = upstream && isOpen(upstream) && isPlainLoan(upstream, when.at) && sourceIn(upstream, leg, naming, when);
+  if (kept) return kept;
+  for (const offered of leg.book.market.offered.under(marketKey(leg.buyer, position, naming.designee))) {
+    if (!feeds(offered.leg, leg)) continue;
+    for (const other of offered.open) {
+      const source = isOnOffer(other, when) && sourceIn(other, leg, naming, when);
+      if (source) return source;
+    }
   }
   return undefined;
 }
 
 /** A dealer that holds both customer legs needs no Direct RAST between them. */
 function feeds(upstream: Leg, downstream: Leg): boolean {
-  if (downstream.kind === 'direct') return upstream.kind === 'customer-buy';
-  return downstream.kind === 'customer-sell' && upstream.kind !== 'customer-sell';
+  return downstream.kind === 'customer-sell' || (downstream.kind === 'direct' && upstream.kind === 'customer-buy');
 }
 
 function sourceIn(upstream: Portion, leg: Leg, naming: Naming, when: Timing): Source | undefined {
   const theirs = standing(upstream, 'buyer', when)?.designee;
-  const designee = theirs ? passedOn(theirs, naming, leg.buyer) : named(upstream.leg.buyer, naming, leg.buyer);
+  const designee = theirs ? passedOn(theirs, naming, leg.buyer) : partyTo(upstream.leg, 'buyer', naming, leg.buyer);
   const namesDirectBuyer = !theirs && upstream.leg.kind === 'direct';
   return designee && { upstream, designee, isRelated: !namesDirectBuyer || leg.book.terms.loans.relatedByDirectBuyer };
 }
@@ -45,24 +63,29 @@ function sourceIn(upstream: Portion, leg: Leg, naming: Naming, when: Timing): So
 /** Seller's designee for a portion, if the one named is allowed. */
 export function takerFor(portion: Portion, naming: Naming, when: Timing): Designee | undefined {
   const { leg, downstream } = portion;
-  if (leg.kind === 'customer-sell') return named(naming.designee, naming, leg.seller);
+  if (leg.kind === 'customer-sell') return outsider(leg, naming);
   if (!downstream?.isRelated || !isOpen(downstream)) return undefined;
   const theirs = standing(downstream, 'seller', when)?.designee;
-  const itself = named(downstream.leg.seller, naming, leg.seller);
+  const itself = partyTo(downstream.leg, 'seller', naming, leg.seller);
   if (!theirs) return itself;
   // A customer may be named beside its own designee; a Direct RAST's Seller that has one may not.
   return passedOn(theirs, naming, leg.seller) ?? (downstream.leg.kind === 'customer-sell' ? itself : undefined);
 }
 
-function named(eligible: string, { designee, identifier }: Naming, designator: string): Designee | undefined {
-  return designee === eligible ? { name: designee, identifier, knownTo: designator, isIdentified: false } : undefined;
+/** Somebody that Seller under a Customer Sell RAST brings in from outside the chain. */
+export function outsider(under: Leg, { designee: name, identifier }: Naming): Designee {
+  return { name, identifier, under, side: 'seller', isOutsider: true, knownTo: under.seller, isIdentified: false };
 }
 
-function passedOn(theirs: Designee, naming: Naming, designator: string): Designee | undefined {
-  if (!answersTo(theirs, naming.designee, designator)) return undefined;
-  if (naming.identifier === undefined || naming.identifier === theirs.identifier) return theirs;
-  const knownTo = naming.designee === theirs.name ? designator : theirs.knownTo;
-  return { name: theirs.name, identifier: naming.identifier, knownTo, isIdentified: false };
+function partyTo(under: Leg, side: Side, { designee: name, identifier }: Naming, by: string): Designee | undefined {
+  if (name !== under[side]) return undefined;
+  return { name, identifier, under, side, isOutsider: false, knownTo: by, isIdentified: false };
+}
+
+function passedOn(theirs: Designee, { designee, identifier }: Naming, by: string): Designee | undefined {
+  if (!answersTo(theirs, designee, by)) return undefined;
+  if (identifier === undefined || identifier === theirs.identifier) return { ...theirs };
+  return { ...theirs, identifier, knownTo: designee === theirs.identifier ? theirs.knownTo : by, isIdentified: false };
 }
 
 export const WHO_IS_ELIGIBLE = {

@@ -1,21 +1,18 @@
 // The poll of dealers that sets the Final Price of a failed loan.
 import { formatDate, type LocalDate } from '../../calendar/index.js';
-import { counted, type Explained } from '../../input/index.js';
+import type { Explained } from '../../input/index.js';
 import { Decimal } from '../../money/index.js';
-import type { Obligation } from '../formats/obligation.js';
+import { closedForBusiness, dealersLacking, isSameDealer } from '../dealers.js';
 import type { Side } from '../formats/rast.js';
-import type { Leg, Poll, Portion, Timing } from '../model.js';
-import { byLeg, settleInCash } from '../payments.js';
-import { isOpen, loanStageOf } from '../portions.js';
-import { type Effect, type PortionGate, type PortionWindow, refuse, type Turn } from '../rule.js';
+import type { Leg, Portion, Position, Timing } from '../model.js';
+import { settleInCash } from '../payments.js';
+import { byPosition, canFail, loanStageOf } from '../portions.js';
+import { type Effect, type PortionGate, type PortionWindow, refuse } from '../rule.js';
 import { timetableOf } from '../timetable.js';
 import { earliest, endOf } from '../timing.js';
-import { relatedChainOf } from './chain.js';
+import { relatedChainOf, trace, unsettledChainOf } from './chain.js';
 import { designeesFor, isHidden } from './designee.js';
-
-export function unsettledChainOf(portion: Portion): Portion[] {
-  return relatedChainOf(portion).filter(isOpen);
-}
+import type { Act, Poll } from './model.js';
 
 /** A designee that has not named itself takes no part. */
 function takingPart(portion: Portion, side: Side): Portion[] {
@@ -35,59 +32,62 @@ export function lastPollDate(portions: readonly Portion[], when: Timing): Explai
   return earliest(failed.map(({ leg }) => timetableOf(leg).lastPollDate));
 }
 
-export const pollGate: PortionGate = ({ book, leg, when }, { obligation, open }) => {
-  const failed = open.filter((portion) => lastPollDate([portion], when));
-  const portions = failed.filter((portion) => pollingPortionOf(portion) === portion);
-  const last = lastPollDate(portions, when);
-  if (!last && failed.length > 0) {
-    return refuse(
-      'not-relevant-buyer',
-      'The poll is run by the Buyer under the first Related RAST that is still unsettled.',
-    );
-  }
-  if (!last) return refuse('no-poll-open', whyNoPoll(leg, obligation));
-  if (!book.calendar.isBusinessDay(when.on)) {
-    return refuse('not-a-business-day', `Dealers are polled on a Business Day, and ${formatDate(when.on)} is not one.`);
-  }
-  return { portions, until: endOf(book, last) };
+/** The open portions that a poll would settle, whoever runs it. */
+export function underPoll({ obligation, open }: Position, when: Timing): Portion[] {
+  return obligation.type === 'loan' ? open.filter((portion) => lastPollDate([portion], when)) : [];
+}
+
+/** The portions for which this position's Buyer is to poll. */
+export function toPoll(position: Position, when: Timing): Portion[] {
+  return underPoll(position, when).filter((portion) => pollingPortionOf(portion) === portion);
+}
+
+export const pollGate: PortionGate = (turn, position) => {
+  const portions = toPoll(position, turn.when);
+  const last = lastPollDate(portions, turn.when);
+  if (last) return closedForBusiness(turn) ?? { portions, until: endOf(turn.book, last) };
+  if (underPoll(position, turn.when).length === 0) return refuse('no-poll-open', () => whyNoPoll(position, turn.when));
+  return refuse('not-relevant-buyer', 'The poll is run by the Buyer under the first Related RAST that is unsettled.');
 };
 
-function whyNoPoll(leg: Leg, { id, type }: Obligation): string {
-  if (type !== 'loan' || !leg.book.terms.loans.cashSettled)
-    return `Under these terms ${id} is never settled by a poll for a failed loan.`;
-  const { valuationDate, lastPollDate: last } = timetableOf(leg);
-  return `Dealers are polled only for a loan that has failed, from ${formatDate(valuationDate.value)} to ${formatDate(last.value)}.`;
+function whyNoPoll({ leg, obligation, open }: Position, when: Timing): string {
+  if (open.length > 0 && !open.some((portion) => canFail(portion, when.at))) {
+    return `Under these terms ${obligation.id} is never settled by a poll for a failed loan.`;
+  }
+  const { valuationDate: first, lastPollDate: last } = timetableOf(leg);
+  return `Dealers are polled only for a loan that has failed, from ${formatDate(first.value)} to ${formatDate(last.value)}.`;
 }
 
 /** Who must be heard before there is a Final Price. */
 export interface Panel {
-  /** The legs whose Sellers must be asked. */
-  readonly sellers: readonly Leg[];
-  /** The legs whose Sellers have the last look. */
-  readonly lastLooks: readonly Leg[];
+  /** The positions whose Sellers must be asked. */
+  readonly sellers: readonly Position[];
+  /** The positions whose Sellers have the last look. */
+  readonly lastLooks: readonly Position[];
 }
 
 export function panelFor(portions: readonly Portion[]): Panel {
-  const sellers = new Set<Leg>();
-  const lastLooks = new Set<Leg>();
+  const sellers = new Set<Position>();
+  const lastLooks = new Set<Position>();
   for (const portion of portions) {
-    if (portion.leg.kind !== 'direct' && relatedChainOf(portion).length === 1) continue;
-    const legs = takingPart(portion, 'seller').map(({ leg }) => leg);
-    const others = legs.filter(({ seller }) => seller !== portion.leg.buyer);
-    for (const leg of others) sellers.add(leg);
-    for (const leg of others.slice(-1)) lastLooks.add(leg);
+    const standsAlone = portion.leg.kind !== 'direct' && relatedChainOf(portion).length === 1;
+    if (standsAlone) continue;
+    const others = takingPart(portion, 'seller').filter(({ leg }) => leg.seller !== portion.leg.buyer);
+    for (const { position } of others) sellers.add(position);
+    for (const { position } of others.slice(-1)) lastLooks.add(position);
   }
   return { sellers: [...sellers], lastLooks: [...lastLooks] };
 }
 
-/** Who quotes for a leg's Seller: its stand-in, or itself. */
-export function quoterFor(leg: Leg, { id }: Obligation): string {
-  return leg.standIns.get(id) ?? leg.seller;
+/** Who quotes for a position's Seller: its stand-in, or itself. */
+export function quoterFor({ standIn, leg }: Position): string {
+  return standIn ?? leg.seller;
 }
 
-export function pollOn(leg: Leg, obligation: Obligation, on: LocalDate): Poll {
-  const running = leg.polls.find((poll) => poll.obligation === obligation && poll.on === on && !poll.finalPrice);
-  return running ?? { obligation, on, quotations: [], lastLooks: new Map() };
+/** The day's poll so far. A poll that is not completed on its day is started afresh on the next. */
+export function pollOn({ polls }: Position, on: LocalDate): Poll {
+  const last = polls.at(-1);
+  return last?.on === on && !last.finalPrice ? last : { on, quotations: [], lastLooks: new Map() };
 }
 
 export function highestFullQuotation({ quotations }: Poll): Decimal | undefined {
@@ -95,55 +95,46 @@ export function highestFullQuotation({ quotations }: Poll): Decimal | undefined 
   return prices.length > 0 ? Decimal.max(...prices) : undefined;
 }
 
-/** "Alder Bank" and "ALDER BANK" are one dealer, and must not count as two. */
-export function isSameDealer(one: string, other: string): boolean {
-  return one.toLowerCase() === other.toLowerCase();
-}
-
-export function countDealers(asked: readonly { readonly dealer: string }[]): number {
-  return new Set(asked.map(({ dealer }) => dealer.toLowerCase())).size;
-}
-
-/** What the poll still needs. It names RASTs rather than parties, since every leg of the chain is shown it. */
+/** What the poll still needs, as the parties to `leg` would say it. It names RASTs, and never their parties. */
 export function lacking(poll: Poll, { sellers, lastLooks }: Panel, leg: Leg): string[] {
   const best = highestFullQuotation(poll);
-  const wasAsked = (under: Leg): boolean =>
-    poll.quotations.some(({ dealer }) => isSameDealer(dealer, quoterFor(under, poll.obligation)));
-  const hadLastLook = (under: Leg): boolean =>
+  const wasAsked = (under: Position): boolean =>
+    poll.quotations.some(({ dealer }) => isSameDealer(dealer, quoterFor(under)));
+  const hadLastLook = (under: Position): boolean =>
     poll.lastLooks.has(under) && (!best || best.lte(poll.lastLooks.get(under) ?? -1));
-  const seller = (under: Leg): string => (under === leg ? 'Seller' : `the Seller under ${under.id}`);
+  const request = (under: Position): string =>
+    under.leg === leg ? 'a request to Seller' : `a request to the Seller under ${under.leg.id}`;
+  const lastLook = (under: Position): string =>
+    under.leg === leg ? "Seller's last look" : `the last look of the Seller under ${under.leg.id}`;
 
   const toAsk = sellers.filter((under) => !wasAsked(under));
-  const stillToAsk = toAsk.map((under) => ({ dealer: quoterFor(under, poll.obligation) }));
-  const more = leg.book.terms.loans.minimumDealers - countDealers([...poll.quotations, ...stillToAsk]);
+  const askedOrToBe = [...poll.quotations, ...toAsk.map((under) => ({ dealer: quoterFor(under) }))];
   return [
-    ...(more > 0 ? [more === 1 ? 'one more dealer' : counted(more, 'more dealer')] : []),
-    ...toAsk.filter((under) => !lastLooks.includes(under)).map((under) => `a request to ${seller(under)}`),
+    ...dealersLacking(askedOrToBe, leg.book.terms.loans.minimumDealers),
+    ...toAsk.filter((under) => !lastLooks.includes(under)).map(request),
     ...(best ? [] : ['a Full Quotation']),
-    ...lastLooks
-      .filter((under) => !hadLastLook(under))
-      .map((under) => (under === leg ? "Seller's last look" : `the last look of ${seller(under)}`)),
+    ...lastLooks.filter((under) => !hadLastLook(under)).map(lastLook),
     ...(poll.soldTo === undefined ? ['a binding sale'] : []),
   ];
 }
 
-/** The effect of one step of a poll. The step that completes it settles every unsettled Related RAST. */
-export function pollStep(
-  { book, leg, when }: Turn,
-  { obligation, portions }: PortionWindow,
-  step: (poll: Poll) => void,
-): Effect {
-  return ({ entry }) => {
-    const poll = pollOn(leg, obligation, when.on);
-    if (!leg.polls.includes(poll)) leg.polls.push(poll);
+/** The effect of one step of a poll. The step that completes it sets the Final Price. */
+export function pollStep({ position, portions }: PortionWindow, step: (poll: Poll) => void): Effect {
+  return (act) => {
+    const poll = pollOn(position, act.when.on);
+    if (poll !== position.polls.at(-1)) position.polls.push(poll);
     step(poll);
-    const finalPrice = highestFullQuotation(poll);
-    if (!finalPrice || lacking(poll, panelFor(portions), leg).length > 0) return;
-
-    poll.finalPrice = finalPrice;
-    const due = book.calendar.after(when.on, book.terms.cashSettlementDays, 'the day of the Final Price');
-    for (const [under, theirs] of byLeg(portions.flatMap(unsettledChainOf))) {
-      settleInCash({ leg: under, obligation, portions: theirs, entry, at: when.at, due }, finalPrice);
-    }
+    const price = highestFullQuotation(poll);
+    if (!price || lacking(poll, panelFor(portions), position.leg).length > 0) return;
+    poll.finalPrice = price;
+    applyFinalPrice(position, portions, price, act);
   };
+}
+
+/** Settles every unsettled Related RAST, even one whose own Physical Settlement Date has not come. */
+export function applyFinalPrice(polled: Position, portions: readonly Portion[], price: Decimal, act: Act): void {
+  trace(portions, { kind: 'final-price', position: polled, act, price });
+  for (const [position, theirs] of byPosition(portions.flatMap(unsettledChainOf))) {
+    settleInCash({ position, portions: theirs, act }, price);
+  }
 }

@@ -1,36 +1,42 @@
 // What each party can do now, and what it must do by when. Both are asked of the rules that judge the entries.
-import { dateInCity, formatIso, type Instant } from '../../calendar/index.js';
+import { dateInCity, formatIso } from '../../calendar/index.js';
 import { moneyText } from '../../money/index.js';
-import { RULES } from '../entries/index.js';
+import { type EntryType, RULES } from '../entries/index.js';
 import type { Side } from '../formats/rast.js';
 import type { ActionView, DeadlineView } from '../formats/view.js';
-import type { Leg, Timing } from '../model.js';
+import type { Leg } from '../model.js';
 import { amountOf } from '../portions.js';
 import { type Deadline, type Rule, sidesFor, type Window } from '../rule.js';
-import { isBeforeAuction, timingOf } from '../timing.js';
+import type { Now } from '../timing.js';
 import { principalText, uniqueByKey } from './shared.js';
 
-function windowsOf(rule: Rule, leg: Leg, now: Instant): (Window & { side: Side })[] {
-  const { book } = leg;
-  const when = timingOf(book, rule.nature, now);
-  return sidesFor(rule, leg).flatMap((side) =>
-    rule.windows({ book, leg, side, when }).map((window) => ({ ...window, side })),
-  );
+/** A deadline, and the type of entry that meets it. */
+export interface Running {
+  readonly entryType: EntryType;
+  readonly deadline: Deadline;
 }
 
-export function actionViews(leg: Leg, now: Instant): ActionView[] {
-  if (isBeforeAuction(leg.book, now)) return [];
-  const settlementCurrency = leg.book.terms.currency;
+function windowsOf(rule: Rule, leg: Leg, now: Now): [Side, Window][] {
+  const found: [Side, Window][] = [];
+  for (const side of sidesFor(rule, leg)) {
+    for (const window of rule.windows({ book: leg.book, leg, side, when: now[rule.nature] }))
+      found.push([side, window]);
+  }
+  return found;
+}
+
+export function actionViews(leg: Leg, now: Now): ActionView[] {
+  if (now.fact.at < leg.book.opensAt) return [];
   return [...RULES].flatMap(([type, rule]) =>
-    windowsOf(rule, leg, now).map(({ side, obligation, portions, subject, amount, until }) => {
-      const currency = obligation?.currency ?? settlementCurrency;
+    windowsOf(rule, leg, now).map(([side, { position, portions, subject, amount, until }]) => {
+      const currency = position?.obligation.currency ?? leg.book.terms.currency;
       const principal = portions?.length ? principalText(amountOf(portions), currency) : null;
       return {
         type,
         title: rule.title,
         nature: rule.nature,
         party: leg[side],
-        obligation: obligation?.id ?? null,
+        obligation: position?.obligation.id ?? null,
         subject: subject ?? null,
         amount: amount ? moneyText(amount, currency) : principal,
         currency,
@@ -41,49 +47,41 @@ export function actionViews(leg: Leg, now: Instant): ActionView[] {
   );
 }
 
-/** Those still running, soonest first. */
-export function deadlineViews(leg: Leg, now: Timing): DeadlineView[] {
-  const { calendar, city } = leg.book;
-  const all = [...RULES].flatMap(([entryType, rule]) =>
-    [...rightsUnder(rule, leg, now.at), ...(rule.deadlines?.(leg, now) ?? [])].map((deadline) => ({
-      entryType,
-      ...deadline,
-    })),
-  );
-  const views = all
-    .sort((one, other) => one.at.value - other.at.value)
-    .map(({ entryType, kind, nature, side, task, at, obligation, subject }) => ({
-      key: [kind, side, obligation?.id, subject].filter(Boolean).join(' '),
-      kind,
-      nature,
-      party: leg[side],
-      at: formatIso(at.value),
-      task,
-      entryType,
-      obligation: obligation?.id ?? null,
-      subject: subject ?? null,
-      overdue: now.at > at.value,
-      provisional: calendar.isProvisional(dateInCity(at.value, city)),
-      why: at.why,
-    }));
-  return uniqueByKey(views);
+/** Soonest first. */
+export function runningDeadlines(leg: Leg, now: Now): Running[] {
+  const running: Running[] = [];
+  for (const [entryType, rule] of RULES) {
+    for (const deadline of rightsUnder(rule, leg, now)) running.push({ entryType, deadline });
+    for (const deadline of rule.deadlines?.(leg, now.fact) ?? []) running.push({ entryType, deadline });
+  }
+  return running.sort((one, other) => one.deadline.at.value - other.deadline.at.value);
 }
 
-function rightsUnder(rule: Rule, leg: Leg, now: Instant): Deadline[] {
-  const { right } = rule;
-  if (!right) return [];
-  return windowsOf(rule, leg, now).flatMap(({ side, until, obligation }) =>
-    until
-      ? [
-          {
-            ...right,
-            nature: 'right',
-            side,
-            at: until,
-            obligation,
-            task: obligation ? `${right.task} (${obligation.id})` : right.task,
-          },
-        ]
-      : [],
-  );
+function rightsUnder(rule: Rule, leg: Leg, now: Now): Deadline[] {
+  if (!rule.right) return [];
+  const { kind, task } = rule.right;
+  return windowsOf(rule, leg, now).flatMap(([side, { until: at, position }]): Deadline[] => {
+    const obligation = position?.obligation;
+    if (!at) return [];
+    return [{ kind, nature: 'right', side, task: obligation ? `${task} (${obligation.id})` : task, at, obligation }];
+  });
+}
+
+export function deadlineViews(leg: Leg, running: readonly Running[], now: Now): DeadlineView[] {
+  const { calendar, city } = leg.book;
+  const views = running.map(({ entryType, deadline: { kind, nature, side, task, at, obligation, subject } }) => ({
+    key: [kind, side, obligation?.id, subject].filter(Boolean).join(' '),
+    kind,
+    nature,
+    party: leg[side],
+    at: formatIso(at.value),
+    task,
+    entryType,
+    obligation: obligation?.id ?? null,
+    subject: subject ?? null,
+    overdue: now.fact.at > at.value,
+    provisional: calendar.isProvisional(dateInCity(at.value, city)),
+    why: at.why,
+  }));
+  return uniqueByKey(views);
 }

@@ -1,45 +1,48 @@
-import { counted } from '../../input/index.js';
 import { offersOn } from '../buy-ins.js';
-import type { Obligation } from '../formats/obligation.js';
+import { dealersLacking } from '../dealers.js';
 import type { BuyInView } from '../formats/view.js';
-import { countDealers } from '../loans/poll.js';
-import type { BuyIn, Leg, Portion, Timing } from '../model.js';
-import { amountOf, isOpen } from '../portions.js';
+import type { BuyIn, Leg, Portion, Position, Timing } from '../model.js';
+import { amountOf, isOpen, portionsOf } from '../portions.js';
 import { principalText } from './shared.js';
 
-export function buyInsOf(leg: Leg): Map<BuyIn, { obligation: Obligation; portions: Portion[] }> {
-  const buyIns = new Map<BuyIn, { obligation: Obligation; portions: Portion[] }>();
-  for (const portion of leg.portions) {
-    if (!portion.buyIn) continue;
-    const portions = [...(buyIns.get(portion.buyIn)?.portions ?? []), portion];
-    buyIns.set(portion.buyIn, { obligation: portion.line.obligation, portions });
+/** Every buy-in of the position, past ones too, with the portions that it was for. */
+export function buyInsOf(position: Position): [BuyIn, Portion[]][] {
+  const buyIns = new Map<BuyIn, Portion[]>();
+  for (const portion of portionsOf(position)) {
+    for (const buyIn of portion.buyIns) buyIns.set(buyIn, [...(buyIns.get(buyIn) ?? []), portion]);
   }
-  return buyIns;
+  return [...buyIns].sort(([one], [other]) => one.date.localeCompare(other.date));
 }
 
 export function buyInViews(leg: Leg, now: Timing): BuyInView[] {
-  return [...buyInsOf(leg)].map(([{ amount, date, lastDate }, { obligation, portions }]) => {
-    const open = portions.filter(isOpen);
-    const hasEnded = open.length === 0 || now.on > lastDate.value;
-    const status = hasEnded ? 'ended' : now.on < date ? 'noticed' : 'running';
-    return {
-      obligation: obligation.id,
-      amount: principalText(amount, obligation.currency),
-      unpriced: principalText(amountOf(open), obligation.currency),
-      date,
-      lastDate: lastDate.value,
-      status,
-      lacks: status === 'running' ? lacking(leg, obligation, now) : [],
-      why: lastDate.why,
-    };
-  });
+  return leg.positions.flatMap((position) =>
+    buyInsOf(position).map(([buyIn, portions]) => {
+      const { id, currency } = position.obligation;
+      const open = portions.filter(isOpen);
+      const status = statusOf(buyIn, open, now);
+      return {
+        obligation: id,
+        amount: principalText(buyIn.amount, currency),
+        unpriced: principalText(amountOf(open), currency),
+        date: buyIn.date,
+        lastDate: buyIn.lastDate.value,
+        status,
+        lacks: status === 'running' ? lacking(position, now) : [],
+        why: buyIn.lastDate.why,
+      };
+    }),
+  );
 }
 
-function lacking(leg: Leg, obligation: Obligation, now: Timing): string[] {
-  const offers = offersOn(leg, obligation, now.on);
-  const more = leg.book.terms.buyIn.minimumDealers - countDealers(offers);
+function statusOf({ date, lastDate }: BuyIn, open: readonly Portion[], now: Timing): BuyInView['status'] {
+  if (open.length === 0 || now.on > lastDate.value) return 'ended';
+  return now.on < date ? 'noticed' : 'running';
+}
+
+function lacking(position: Position, now: Timing): string[] {
+  const offers = offersOn(position, now.on);
   return [
-    ...(more > 0 ? [more === 1 ? 'one more dealer' : counted(more, 'more dealer')] : []),
+    ...dealersLacking(offers, position.leg.book.terms.buyIn.minimumDealers),
     ...(offers.some(({ firm }) => firm) ? [] : ['a firm offer']),
     "Seller's notice of the price",
   ];

@@ -1,14 +1,14 @@
 // What time alone brings about. Each is true at its instant, whether or not anything was running to see it.
 import { addDays, formatDate, formatIso, type Instant, type LocalDate, startOfDay } from '../../calendar/index.js';
 import { formatMoney } from '../../money/index.js';
-import type { Obligation } from '../formats/obligation.js';
 import { ROLE } from '../formats/rast.js';
 import type { EventView } from '../formats/view.js';
-import type { Leg, Portion, Timing } from '../model.js';
-import { isPlainLoan, obligationsOf } from '../portions.js';
+import { linesOf } from '../lines.js';
+import type { Leg, Portion, Position, Timing } from '../model.js';
+import { canFail, portionsOf } from '../portions.js';
 import { finalNopsCutOff, nopsCutOff, timetableOf } from '../timetable.js';
 import { buyInsOf } from './buy-ins.js';
-import { expiryOf } from './chain.js';
+import type { Fate } from './designations.js';
 import type { Progress } from './progress.js';
 import { uniqueByKey } from './shared.js';
 
@@ -19,15 +19,15 @@ interface Event {
   readonly message: string;
 }
 
-export function eventViews(leg: Leg, progress: Progress, now: Timing): EventView[] {
-  const views = [
+export function eventViews(leg: Leg, progress: Progress, fates: readonly Fate[], now: Timing): EventView[] {
+  const events = [
     ...noticeEvents(leg, progress, now),
-    ...obligationsOf(leg).flatMap((obligation) => [...deliveryEvents(leg, obligation, now)]),
-    ...designationEvents(leg, now),
-    ...buyInEvents(leg),
-    ...paymentEvents(leg),
+    ...leg.positions.flatMap((position) => [...deliveryEvents(position, now), ...buyInEvents(position)]),
+    ...fates.flatMap(designationEvents),
+    ...paymentEvents(leg, now),
     ...terminationEvents(progress),
-  ]
+  ];
+  const views = events
     .filter(({ at }) => at <= now.at)
     .sort((one, other) => one.at - other.at)
     .map(({ kind, subject, at, message }) => ({
@@ -47,105 +47,83 @@ function wasOpenAt({ line, closing }: Portion, at: Instant): boolean {
   return line.when.received < at && (closing?.at ?? at) >= at;
 }
 
-function* noticeEvents(leg: Leg, { shortfall, hasShortfallLapsed }: Progress, now: Timing): Iterable<Event> {
-  const { book, lines } = leg;
-  const cutOff = nopsCutOff(leg).value;
-  if (now.at > cutOff && !lines.some((line) => line.specifiedBy === 'buyer' && !line.isReplacement)) {
+function noticeEvents(leg: Leg, { shortfall, hasShortfallLapsed }: Progress, now: Timing): Event[] {
+  const { book } = leg;
+  const events: Event[] = [];
+  const hasNops = linesOf(leg).some(({ specifiedBy }) => specifiedBy === 'buyer');
+  if (!hasNops && now.at > nopsCutOff(leg).value) {
     const message = `Buyer served no NOPS in time. Seller may specify the obligations until ${formatDate(book.finalNopsDate.value)}.`;
-    yield { kind: 'nops-missed', at: cutOff, message };
+    events.push({ kind: 'nops-missed', at: nopsCutOff(leg).value, message });
   }
-  if (!hasShortfallLapsed) return;
+  if (!hasShortfallLapsed) return events;
   const at = finalNopsCutOff(book).value;
-  yield lines.length === 0
-    ? {
-        kind: 'lapsed',
-        at,
-        message: 'Neither party served a notice, so the RAST has lapsed with nothing to deliver or pay.',
-      }
-    : {
-        kind: 'shortfall-lapsed',
-        at,
-        message: `The ${formatMoney(shortfall, book.terms.currency)} that nobody specified has lapsed.`,
-      };
+  if (leg.positions.length === 0) {
+    const message = 'Neither party served a notice, so the RAST has lapsed with nothing to deliver or pay.';
+    return [...events, { kind: 'lapsed', at, message }];
+  }
+  const message = `The ${formatMoney(shortfall, book.terms.currency)} that nobody specified has lapsed.`;
+  return [...events, { kind: 'shortfall-lapsed', at, message }];
 }
 
-function* deliveryEvents(leg: Leg, obligation: Obligation, now: Timing): Iterable<Event> {
+function deliveryEvents(position: Position, now: Timing): Event[] {
+  const { leg, obligation, waiting } = position;
   const { physicalSettlementDate, valuationDate, lastPollDate } = timetableOf(leg);
-  if (now.on <= physicalSettlementDate.value && now.on < valuationDate.value) return;
-  const { id: subject } = obligation;
-  const portions = leg.portions.filter(({ line }) => line.obligation === obligation);
+  if (now.on <= physicalSettlementDate.value && now.on < valuationDate.value) return [];
+  const subject = obligation.id;
+  const portions = portionsOf(position);
+  const events: Event[] = [];
 
   const overdueAt = dayAfter(leg, physicalSettlementDate.value);
-  const waits = leg.lines.some(
-    (line) => line.obligation === obligation && line.awaits && line.when.received < overdueAt,
-  );
-  if (waits || portions.some((portion) => wasOpenAt(portion, overdueAt))) {
+  if (waiting.some(({ when }) => when.received < overdueAt) || portions.some((each) => wasOpenAt(each, overdueAt))) {
     const message = `${subject} was not delivered in full by the Physical Settlement Date, ${formatDate(physicalSettlementDate.value)}.`;
-    yield { kind: 'delivery-overdue', subject, at: overdueAt, message };
+    events.push({ kind: 'delivery-overdue', subject, at: overdueAt, message });
   }
+  if (obligation.type !== 'loan') return events;
 
-  const hadFailedAt = (at: Instant): boolean =>
-    leg.book.terms.loans.cashSettled && portions.some((portion) => wasOpenAt(portion, at) && isPlainLoan(portion, at));
+  const hadFailedAt = (at: Instant): boolean => portions.some((each) => wasOpenAt(each, at) && canFail(each, at));
   const failsAt = startOfDay(valuationDate.value, leg.book.city);
   if (hadFailedAt(failsAt)) {
     const message = `${subject} is a failed loan, to be settled in cash by a poll of dealers no later than ${formatDate(lastPollDate.value)}.`;
-    yield { kind: 'loan-failed', subject, at: failsAt, message };
+    events.push({ kind: 'loan-failed', subject, at: failsAt, message });
   }
   const unpricedAt = dayAfter(leg, lastPollDate.value);
   if (hadFailedAt(unpricedAt)) {
     const message = `${subject} has no Final Price, so the alternative procedure has begun. It may again be delivered.`;
-    yield { kind: 'alternative-procedure', subject, at: unpricedAt, message };
+    events.push({ kind: 'alternative-procedure', subject, at: unpricedAt, message });
   }
+  return events;
 }
 
-function* designationEvents(leg: Leg, now: Timing): Iterable<Event> {
-  for (const designation of leg.designations) {
-    const { side, obligation } = designation;
-    const at = expiryOf(designation, leg, now);
-    const subject = `${side} ${obligation.id}`;
-    if (at === undefined) continue;
-    yield {
-      kind: 'designation-lapsed',
-      subject,
-      at,
-      message: `${ROLE[side]}'s designation for ${obligation.id} has lapsed, and ${ROLE[side]} must perform itself.`,
-    };
-  }
+function designationEvents({ designation: { side, obligation }, expiredAt: at }: Fate): Event[] {
+  if (at === undefined) return [];
+  const message = `${ROLE[side]}'s designation for ${obligation.id} has lapsed, and ${ROLE[side]} must perform itself.`;
+  return [{ kind: 'designation-lapsed', subject: `${side} ${obligation.id}`, at, message }];
 }
 
-function* buyInEvents(leg: Leg): Iterable<Event> {
-  for (const [{ date, lastDate }, { obligation, portions }] of buyInsOf(leg)) {
-    const at = dayAfter(leg, lastDate.value);
-    const subject = `${obligation.id} ${date}`;
-    if (!portions.some((portion) => wasOpenAt(portion, at))) continue;
-    yield {
-      kind: 'buy-in-ended',
-      subject,
-      at,
-      message: `The Buy-in Period for ${obligation.id} has ended with some of it unpriced. Buyer may deliver again.`,
-    };
-  }
+function buyInEvents(position: Position): Event[] {
+  const { id } = position.obligation;
+  return buyInsOf(position).flatMap(([{ date, lastDate }, portions]): Event[] => {
+    const at = dayAfter(position.leg, lastDate.value);
+    if (!portions.some((portion) => wasOpenAt(portion, at))) return [];
+    const message = `The Buy-in Period for ${id} has ended with some of it unpriced. Buyer may deliver again.`;
+    return [{ kind: 'buy-in-ended', subject: `${id} ${date}`, at, message }];
+  });
 }
 
-function* paymentEvents(leg: Leg): Iterable<Event> {
-  for (const { id, payer, amount, due, paidAt } of leg.payments) {
+function paymentEvents(leg: Leg, now: Timing): Event[] {
+  const events: Event[] = [];
+  for (const { id, payer, amount, due, paidAt } of leg.payments.values()) {
     const at = dayAfter(leg, due.value);
-    if ((paidAt ?? at) < at) continue;
+    if ((paidAt ?? now.at) < at) continue;
     const payment = `${ROLE[payer]}'s payment of ${formatMoney(amount, leg.book.terms.currency)}`;
-    yield {
-      kind: 'payment-overdue',
-      subject: id,
-      at,
-      message: `${payment} was not recorded as paid by ${formatDate(due.value)}.`,
-    };
+    const message = `${payment} was not recorded as paid by ${formatDate(due.value)}.`;
+    events.push({ kind: 'payment-overdue', subject: id, at, message });
   }
+  return events;
 }
 
-function* terminationEvents({ termination }: Progress): Iterable<Event> {
-  if (termination)
-    yield {
-      kind: 'terminated',
-      at: termination.at,
-      message: `The Termination Date is ${formatDate(termination.value)}.`,
-    };
+function terminationEvents({ termination }: Progress): Event[] {
+  if (!termination) return [];
+  const message = `The Termination Date is ${formatDate(termination.value)}.`;
+  return [{ kind: 'terminated', at: termination.at, message }];
 }

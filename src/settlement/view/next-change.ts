@@ -1,58 +1,60 @@
-import { addDays, addMilliseconds, type Instant, instantOf, type LocalDate, startOfDay } from '../../calendar/index.js';
-import type { RastView } from '../formats/view.js';
-import { unsettledChainOf } from '../loans/poll.js';
-import type { Leg, Portion, Timing } from '../model.js';
+import { addDays, addMilliseconds, type Instant, type LocalDate, startOfDay } from '../../calendar/index.js';
+import { runningBuyIn } from '../buy-ins.js';
+import { unsettledChainOf } from '../loans/chain.js';
+import { underPoll } from '../loans/poll.js';
+import type { Leg, Position, Timetable, Timing } from '../model.js';
 import { openPositions } from '../portions.js';
 import { finalNopsCutOff, nopsCutOff, timetableOf } from '../timetable.js';
 import { cutOffOn } from '../timing.js';
+import type { Running } from './agenda.js';
 import type { Progress } from './progress.js';
 
 /** The first instant after `now` at which the view could differ with no new entry. It may be early, but never late. */
 export function nextChangeOf(
   leg: Leg,
-  view: Pick<RastView, 'deadlines' | 'polls' | 'buyIns'>,
+  running: readonly Running[],
   progress: Progress,
   now: Timing,
 ): Instant | undefined {
   const { book } = leg;
-  const positions = openPositions(leg);
-  const lastInTime = [
-    ...view.deadlines.map(({ at, nature }) => instantOf(Date.parse(at) - (nature === 'opening' ? 1 : 0))),
-    ...(progress.shortfall.gt(0)
-      ? [nopsCutOff(leg), cutOffOn(book, book.nopsDate), finalNopsCutOff(book)].map(({ value }) => value)
-      : []),
-  ];
+  let next: Instant | undefined;
+  const consider = (at: Instant | undefined): void => {
+    if (at !== undefined && at > now.at && (next === undefined || at < next)) next = at;
+  };
+
+  for (const { deadline } of running) {
+    consider(deadline.nature === 'opening' ? deadline.at.value : addMilliseconds(deadline.at.value, 1));
+  }
+  if (progress.shortfall.gt(0)) {
+    const cutOffs = [nopsCutOff(leg), cutOffOn(book, book.nopsDate), finalNopsCutOff(book)];
+    for (const { value } of cutOffs) consider(addMilliseconds(value, 1));
+  }
+  for (const position of openPositions(leg)) {
+    for (const day of turningDays(position, now)) consider(startOfDay(day, book.city));
+    consider(position.obligation.removedAt);
+    consider(position.obligation.supplement?.at);
+  }
+  consider(progress.termination?.at);
+  return next;
+}
+
+/** The days at whose start something about an open position changes. */
+function turningDays(position: Position, now: Timing): LocalDate[] {
+  const { leg, open } = position;
+  const { physicalSettlementDate, lastPermissibleDate } = timetableOf(leg);
+  const days = [physicalSettlementDate.value, addDays(physicalSettlementDate.value, 1)];
+  for (const { valuationDate, lastPollDate } of timetablesAlongChains(position)) {
+    days.push(valuationDate.value, addDays(lastPollDate.value, 1));
+  }
+  for (const { date, lastDate } of open.flatMap(({ buyIns }) => buyIns)) days.push(date, addDays(lastDate.value, 1));
+  if (open.some(({ isImpossible }) => isImpossible)) days.push(addDays(lastPermissibleDate.value, 1));
+
   // A poll or a round of offers must be done in one day, and starts afresh on the next.
-  const isAsking = view.polls.length > 0 || view.buyIns.some(({ status }) => status === 'running');
-  const days = [
-    ...(isAsking ? [addDays(now.on, 1)] : []),
-    ...(positions.length > 0 ? settlementDays(leg) : []),
-    ...positions.flatMap(({ open }) => open.flatMap(turningDays)),
-  ];
-  const instants = [
-    ...lastInTime.map((at) => addMilliseconds(at, 1)),
-    ...days.map((day) => startOfDay(day, book.city)),
-    ...positions.flatMap(({ obligation }) => [obligation.removedAt, obligation.supplement?.at]),
-    progress.termination?.at,
-  ].filter((at): at is Instant => at !== undefined && at > now.at);
-  return instants.length > 0 ? instantOf(Math.min(...instants)) : undefined;
+  const isAsking = underPoll(position, now).length > 0 || open.some((portion) => runningBuyIn(portion, now.on));
+  return isAsking ? [...days, addDays(now.on, 1)] : days;
 }
 
-function settlementDays(leg: Leg): LocalDate[] {
-  const { value } = timetableOf(leg).physicalSettlementDate;
-  return [value, addDays(value, 1)];
-}
-
-function turningDays(portion: Portion): LocalDate[] {
-  const { leg, line, buyIn, isImpossible } = portion;
-  const loanTimetables =
-    line.obligation.type === 'loan' ? unsettledChainOf(portion).map((member) => timetableOf(member.leg)) : [];
-  return [
-    ...loanTimetables.flatMap(({ valuationDate, lastPollDate }) => [
-      valuationDate.value,
-      addDays(lastPollDate.value, 1),
-    ]),
-    ...(buyIn ? [buyIn.date, addDays(buyIn.lastDate.value, 1)] : []),
-    ...(isImpossible ? [addDays(timetableOf(leg).lastPermissibleDate.value, 1)] : []),
-  ];
+function timetablesAlongChains({ obligation, open }: Position): Set<Timetable> {
+  const loans = obligation.type === 'loan' ? open : [];
+  return new Set(loans.flatMap(unsettledChainOf).map(({ leg }) => timetableOf(leg)));
 }

@@ -1,10 +1,10 @@
 import { formatDate, type Instant, instantOf, type LocalDate, startOfDay } from '../../calendar/index.js';
 import type { Explained } from '../../input/index.js';
-import { Decimal } from '../../money/index.js';
+import { type Decimal, ZERO } from '../../money/index.js';
 import type { RastStatus } from '../formats/view.js';
-import { unspecifiedAmount } from '../lines.js';
+import { linesOf, unspecifiedAmount } from '../lines.js';
 import type { Closing, Leg, Timing } from '../model.js';
-import { openPositions } from '../portions.js';
+import { hasAnythingOpen } from '../portions.js';
 import { finalNopsCutOff, nopsCutOff } from '../timetable.js';
 
 export interface Progress {
@@ -27,29 +27,44 @@ const LAST_STEP: Readonly<Record<Exclude<Closing['how'], 'replaced'>, string>> =
 };
 
 export function progressOf(leg: Leg, now: Timing): Progress {
-  const shortfall = Decimal.max(unspecifiedAmount(leg), 0);
-  const isWindowShut = now.at > finalNopsCutOff(leg.book).value;
-  const hasShortfallLapsed = isWindowShut && shortfall.gt(0) && leg.lines.every((line) => line.value);
-  const isDone = openPositions(leg).length === 0 && (shortfall.isZero() || hasShortfallLapsed);
+  const unspecified = unspecifiedAmount(leg);
+  const shortfall = unspecified.isPositive() ? unspecified : ZERO;
+  // Until a foreign amount of Seller's has its rate, nobody knows how much of the shortfall it fills.
+  const hasShortfallLapsed =
+    !shortfall.isZero() && now.at > finalNopsCutOff(leg.book).value && linesOf(leg).every((line) => line.value);
+  const isDone = !leg.positions.some(hasAnythingOpen) && (shortfall.isZero() || hasShortfallLapsed);
   const termination = isDone ? terminationOf(leg, hasShortfallLapsed) : undefined;
   return { status: statusOf(leg, now, termination), shortfall, hasShortfallLapsed, termination };
 }
 
 function statusOf(leg: Leg, now: Timing, termination: Termination | undefined): RastStatus {
-  if (leg.lines.length > 0) return termination && termination.at <= now.at ? 'settled' : 'in-settlement';
+  if (leg.positions.length > 0) return termination && termination.at <= now.at ? 'settled' : 'in-settlement';
   if (termination) return 'lapsed';
   return now.at > nopsCutOff(leg).value ? 'awaiting-seller-notice' : 'awaiting-nops';
 }
 
-function terminationOf({ book, portions, lines }: Leg, hasShortfallLapsed: boolean): Termination | undefined {
-  const ends: Termination[] = portions.flatMap(({ closing }) =>
-    closing && closing.how !== 'replaced' ? [{ value: closing.on, why: LAST_STEP[closing.how], at: closing.at }] : [],
-  );
-  if (hasShortfallLapsed) {
-    const what = lines.length > 0 ? 'the part that nobody specified lapsed' : 'neither party had served a notice';
-    const { value } = book.finalNopsDate;
-    ends.push({ value, why: `The Final NOPS Date: by ${formatDate(value)} ${what}`, at: finalNopsCutOff(book).value });
+function terminationOf(leg: Leg, hasShortfallLapsed: boolean): Termination | undefined {
+  const ends = hasShortfallLapsed ? [lapseOf(leg)] : [];
+  for (const { closing } of leg.positions.flatMap(({ closed }) => closed)) {
+    if (!closing || closing.how === 'replaced') continue;
+    ends.push({ value: closing.on, why: LAST_STEP[closing.how], at: closing.at });
   }
-  const last = ends.toSorted((one, other) => (one.value < other.value ? -1 : 1)).at(-1);
-  return last && { ...last, at: instantOf(Math.max(startOfDay(last.value, book.city), ...ends.map(({ at }) => at))) };
+  if (ends.length === 0) return undefined;
+  const last = ends.reduce((latest, next) => (endsLater(next, latest) ? next : latest));
+  const allKnownAt = ends.reduce((latest, { at }) => Math.max(latest, at), 0);
+  return {
+    value: last.value,
+    why: last.why,
+    at: instantOf(Math.max(startOfDay(last.value, leg.book.city), allKnownAt)),
+  };
+}
+
+function endsLater(one: Termination, other: Termination): boolean {
+  return one.value === other.value ? one.at > other.at : one.value > other.value;
+}
+
+function lapseOf({ book, positions }: Leg): Termination {
+  const what = positions.length > 0 ? 'the part that nobody specified lapsed' : 'neither party had served a notice';
+  const { value } = book.finalNopsDate;
+  return { value, why: `The Final NOPS Date: by ${formatDate(value)} ${what}`, at: finalNopsCutOff(book).value };
 }

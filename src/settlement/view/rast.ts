@@ -1,30 +1,30 @@
-import { formatIso, type Instant } from '../../calendar/index.js';
+import { formatIso } from '../../calendar/index.js';
 import { moneyText } from '../../money/index.js';
 import { calculationAgentSide, otherSide } from '../formats/rast.js';
 import type { PaymentView, RastView } from '../formats/view.js';
+import type { Viewer } from '../loans/designee.js';
 import type { Leg } from '../model.js';
-import { timingOf } from '../timing.js';
-import { deadlineViews } from './agenda.js';
+import type { Now } from '../timing.js';
+import { deadlineViews, runningDeadlines } from './agenda.js';
 import { buyInViews } from './buy-ins.js';
-import { copyViews, designationViews, pollViews, relatedViews } from './chain.js';
+import { chainViews } from './chain.js';
+import { designationViews, fatesOf } from './designations.js';
 import { eventViews } from './events.js';
 import { nextChangeOf } from './next-change.js';
 import { obligationViews, totalsOf } from './obligations.js';
 import { progressOf } from './progress.js';
 import { principalText } from './shared.js';
 
-export function rastViewOf(leg: Leg, asOf: Instant, viewer: string | undefined): RastView {
+export function rastViewOf(leg: Leg, asOf: Now, viewer: Viewer): RastView {
   const { id, kind, buyer, seller, book } = leg;
   const { nopsDate, finalNopsDate, calendar, city, terms } = book;
-  const now = timingOf(book, 'fact', asOf);
+  const now = asOf.fact;
   const progress = progressOf(leg, now);
   const settlementDate = leg.timetable?.physicalSettlementDate;
   const { termination } = progress;
-  const running = {
-    deadlines: deadlineViews(leg, now),
-    polls: pollViews(leg, now, viewer),
-    buyIns: buyInViews(leg, now),
-  };
+  const running = runningDeadlines(leg, asOf);
+  const fates = fatesOf(leg, now);
+  const { related, copies, polls } = chainViews(leg, now, viewer);
   const nextChange = nextChangeOf(leg, running, progress, now);
   return {
     id,
@@ -52,18 +52,20 @@ export function rastViewOf(leg: Leg, asOf: Instant, viewer: string | undefined):
     totals: totalsOf(leg, progress),
     obligations: obligationViews(leg, now),
     payments: paymentViews(leg),
-    ...running,
-    designations: designationViews(leg, now, viewer),
-    related: relatedViews(leg, viewer),
-    copies: copyViews(leg, viewer),
-    events: eventViews(leg, progress, now),
+    deadlines: deadlineViews(leg, running, asOf),
+    designations: designationViews(leg, fates, viewer),
+    related,
+    copies,
+    polls,
+    buyIns: buyInViews(leg, now),
+    events: eventViews(leg, progress, fates, now),
     nextChangeAt: nextChange === undefined ? null : formatIso(nextChange),
   };
 }
 
 function paymentViews(leg: Leg): PaymentView[] {
   const { currency } = leg.book.terms;
-  return leg.payments.map(({ id, kind, payer, amount, why, due, paid, paidAt }) => ({
+  return [...leg.payments.values()].map(({ id, kind, payer, amount, why, due, paid, paidAt }) => ({
     id,
     kind,
     payer: leg[payer],

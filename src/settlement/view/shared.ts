@@ -7,5 +7,6 @@ export function principalText(amount: Decimal, currency: Currency): string {
 
 /** Several lines or designations may share one deadline or event. */
 export function uniqueByKey<View extends { readonly key: string }>(views: readonly View[]): View[] {
+  if (views.length < 2) return [...views];
   return [...new Map(views.map((view) => [view.key, view])).values()];
 }

@@ -1,0 +1,25 @@
+// What a poll, a buy-in and a valuation share: asking enough dealers, on a Business Day.
+import { formatDate } from '../calendar/index.js';
+import { counted } from '../input/index.js';
+import { type Objection, refuse, type Turn } from './rule.js';
+
+/** "Alder Bank" and "ALDER BANK" are one dealer, and must not count as two. */
+export function isSameDealer(one: string, other: string): boolean {
+  return one.toLowerCase() === other.toLowerCase();
+}
+
+export function countDealers(asked: readonly { readonly dealer: string }[]): number {
+  return new Set(asked.map(({ dealer }) => dealer.toLowerCase())).size;
+}
+
+/** "One more dealer", or nothing once enough were asked. */
+export function dealersLacking(asked: readonly { readonly dealer: string }[], minimum: number): string[] {
+  const more = minimum - countDealers(asked);
+  if (more <= 0) return [];
+  return [more === 1 ? 'one more dealer' : counted(more, 'more dealer')];
+}
+
+export function closedForBusiness({ book, when }: Turn): Objection | undefined {
+  if (book.calendar.isBusinessDay(when.on)) return undefined;
+  return refuse('not-a-business-day', `Dealers are asked on a Business Day, and ${formatDate(when.on)} is not one.`);
+}

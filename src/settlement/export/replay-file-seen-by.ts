@@ -1,0 +1,92 @@
+import { parseInput } from '../../input/index.js';
+import { legIn } from '../book.js';
+import { mapNamings, underIdentifier } from '../disclosure.js';
+import type { EntryJson } from '../entries/index.js';
+import { relatedRasts } from '../formats/related.js';
+import type { Named } from '../loans/model.js';
+import type { Leg } from '../model.js';
+import { play, referenceOf } from '../play.js';
+import { factsIn, replayFile, type ReplayFileJson } from '../replay-file.js';
+import { abridge, designeeIn, partsSharedWith, type Placing } from './abridge.js';
+import { Aliases } from './aliases.js';
+
+type Identified = EntryJson & { readonly id: string };
+
+/**
+ * The file that one party to a RAST may have, which replays to the view that the party has of it. That RAST is whole.
+ * Of others it holds only what they did to the loans that they shared with it, and no name that the party was not told.
+ */
+export function replayFileSeenBy(json: ReplayFileJson, rastId: string, viewer: string): ReplayFileJson {
+  const file = parseInput(replayFile, json);
+  const { book } = play(factsIn(file), file.rasts, file.entries, file.asOf);
+  const own = legIn(book, rastId);
+  const parts = partsSharedWith(own);
+  const aliases = new Aliases(own, viewer, [...new Set(parts.map(({ portion }) => portion.leg))]);
+
+  // An entry with no id goes by its index, which is about to change.
+  const entries = (json.entries ?? []).map((entry, index) => ({ ...entry, id: referenceOf(entry, index) }));
+  const related = abridge(own, parts, aliases, placingAmong(entries, rastId));
+  const ownEntries = entries.filter(({ rast }) => rast === rastId);
+  const mask = maskFor(own, ownEntries, aliases);
+  return {
+    ...json,
+    rasts: json.rasts.filter(({ id }) => id === rastId),
+    entries: ownEntries.map((entry) => (entry.by === viewer ? entry : mask(entry))),
+    ...(parts.length > 0 && { related: relatedRasts.encode(related) }),
+  };
+}
+
+function placingAmong(entries: readonly Identified[], rastId: string): Placing {
+  const places = new Map<string, ReturnType<Placing>>();
+  let before = 0;
+  for (const { id, rast } of entries) {
+    places.set(id, { before, isOwn: rast === rastId });
+    if (rast === rastId) before += 1;
+  }
+  return (entry) => places.get(entry) ?? { before, isOwn: false };
+}
+
+/** Puts aliases for hidden names in the other party's entries, so that they match as they did. */
+function maskFor(own: Leg, entries: readonly Identified[], aliases: Aliases): (entry: Identified) => EntryJson {
+  const matched = new Map<string, string>();
+  for (const step of own.book.steps) {
+    if (step.kind !== 'designation' || step.position.leg !== own) continue;
+    matched.set(`${step.proposal.entry}\n${step.proposal.designee}`, designeeIn(step, aliases));
+  }
+  const rename = (id: string, named: Named): Named => {
+    const designee = matched.get(`${id}\n${named.designee ?? ''}`);
+    return designee === undefined ? underIdentifier(named) : { ...named, designee };
+  };
+
+  const hidden = new Map<string, string>();
+  for (const entry of entries) {
+    mapNamings(entry, (named) => {
+      const { designee } = rename(entry.id, named);
+      if (named.designee !== undefined && designee !== undefined) hidden.set(named.designee, designee);
+      return named;
+    });
+  }
+  for (const designee of own.toldOf) hidden.set(designee.name, aliases.designee(designee));
+
+  return (entry) =>
+    mapFirms(
+      mapNamings(entry, (named) => rename(entry.id, named)),
+      (firm) => hidden.get(firm) ?? firm,
+    );
+}
+
+/** Renames the firms that an entry mentions in passing. */
+function mapFirms(entry: EntryJson, rename: (firm: string) => string): EntryJson {
+  switch (entry.type) {
+    case 'delivery':
+      return { ...entry, ...(entry.from && { from: rename(entry.from) }), ...(entry.to && { to: rename(entry.to) }) };
+    case 'quotation':
+    case 'loan-sale':
+      return { ...entry, dealer: rename(entry.dealer) };
+    case 'revocation':
+    case 'failed-delivery':
+      return entry.designee ? { ...entry, designee: rename(entry.designee) } : entry;
+    default:
+      return entry;
+  }
+}

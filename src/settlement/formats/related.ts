@@ -1,0 +1,46 @@
+// The part of a party's export that stands in for other people's RASTs.
+import { z } from 'zod';
+import { instant, localDate } from '../../calendar/index.js';
+import { name } from '../../input/index.js';
+import { amount, price } from '../../money/index.js';
+import { rastKind, side } from './rast.js';
+
+const abridgedRast = z.strictObject({
+  id: name,
+  kind: rastKind,
+  buyer: name,
+  seller: name,
+  physicalSettlementDate: localDate,
+  parts: z
+    .array(z.strictObject({ id: name, obligation: name, amount }))
+    .describe('The amounts of loans that were ever in one chain with the exported RAST.'),
+});
+export type AbridgedRast = z.output<typeof abridgedRast>;
+
+const common = {
+  parts: z.array(name).min(1).describe('What it was done to: parts of one loan under one abridged RAST.'),
+  entry: name.describe('The id of the entry that did it.'),
+  at: instant,
+  effectiveAt: instant,
+  before: z.int().min(0).describe('Among entries of the same instant, it comes before the one with this index.'),
+};
+
+const relatedStep = z.discriminatedUnion('kind', [
+  z.strictObject({
+    kind: z.literal('designation'),
+    ...common,
+    side,
+    designee: name,
+    identifier: name.optional(),
+    noticeAt: instant.describe('When the notice came, which may be before the designee was eligible.'),
+    sources: z.array(name).describe("The parts upstream from which Buyer's designee delivers."),
+  }),
+  z.strictObject({ kind: z.enum(['revocation', 'failed-delivery', 'identification']), ...common, side }),
+  z.strictObject({ kind: z.literal('stand-in'), ...common, dealer: name }),
+  z.strictObject({ kind: z.literal('final-price'), ...common, price }),
+  z.strictObject({ kind: z.enum(['offer', 'delivery', 'new-source', 'withdrawal', 'lock-up']), ...common }),
+]);
+export type RelatedStep = z.output<typeof relatedStep>;
+
+export const relatedRasts = z.strictObject({ rasts: z.array(abridgedRast), steps: z.array(relatedStep) });
+export type RelatedRasts = z.output<typeof relatedRasts>;

@@ -1,0 +1,116 @@
+// The part of a replay's working state that only loans have.
+import type { LocalDate } from '../../calendar/index.js';
+import type { Explained } from '../../input/index.js';
+import type { Decimal } from '../../money/index.js';
+import type { Obligation } from '../formats/obligation.js';
+import type { Side } from '../formats/rast.js';
+import type { Leg, Position, Timing } from '../model.js';
+import type { Listing } from './listing.js';
+
+/** Where one party stands on designating somebody for a portion. */
+export interface Stance {
+  /** The latest, whether or not it still stands. */
+  readonly designation?: Designation | undefined;
+  /** The last day on which the party may designate by notice. */
+  readonly until?: Explained<LocalDate> | undefined;
+  readonly proposal?: Proposal | undefined;
+}
+
+/** The designee, if any, that a notice or one of its lines names. */
+export interface Named {
+  readonly designee?: string | undefined;
+  readonly identifier?: string | undefined;
+}
+
+export interface Naming extends Named {
+  readonly designee: string;
+}
+
+/** A designee named in a notice, which may not, or not yet, be eligible. */
+export interface Proposal extends Naming {
+  readonly entry: string;
+  readonly when: Timing;
+}
+
+/** A designee as the parties to one RAST know it. */
+export interface Designee {
+  readonly name: string;
+  readonly identifier: string | undefined;
+  /** The RAST to which it is a party or, for an outsider, under which it was first named. */
+  readonly under: Leg;
+  readonly side: Side;
+  readonly isOutsider: boolean;
+  /** The party that first designated it, and so knows its name. */
+  readonly knownTo: string;
+  isIdentified: boolean;
+}
+
+export interface Designation {
+  readonly obligation: Obligation;
+  readonly side: Side;
+  readonly designee: Designee;
+  readonly amount: Decimal;
+  readonly revocableUntil: Explained<LocalDate>;
+  ended?: 'revoked' | 'failed';
+}
+
+/** A notice under a Related RAST, as far as it concerns this one. */
+export interface Copy {
+  readonly entry: string;
+  readonly type: 'designation' | 'revocation' | 'failed-delivery' | 'identification' | 'stand-in';
+  readonly from: Position;
+  readonly side: Side;
+  readonly when: Timing;
+  readonly amount: Decimal;
+  readonly designee: Designee | undefined;
+}
+
+/** One day's poll of dealers for a failed loan, kept on the Relevant Buyer's leg. */
+export interface Poll {
+  readonly on: LocalDate;
+  readonly quotations: Quotation[];
+  /** By the Relevant Seller's position: the highest Full Quotation once it had had its look. */
+  readonly lastLooks: Map<Position, Decimal | undefined>;
+  soldTo?: string;
+  finalPrice?: Decimal;
+}
+
+export interface Quotation {
+  readonly dealer: string;
+  /** Set for a last look, whose dealer may not be named to everybody. */
+  readonly sellerUnder?: Leg;
+  readonly price: Decimal | undefined;
+  readonly isFull: boolean;
+}
+
+/** Where the links of a chain find each other, without a search of the book. */
+export interface Market {
+  /** Positions with a portion that no leg downstream has taken yet. */
+  readonly offered: Listing<Position>;
+  /** Positions whose Buyer has named a designee that nothing has matched yet. */
+  readonly wanted: Listing<Position>;
+  /** Positions that the entry in hand has changed, and that are still to be matched again. */
+  readonly changed: Set<Position>;
+}
+
+/** The entry that is being applied. */
+export interface Act {
+  /** How other entries refer to it: its id, or else `#` and its index. */
+  readonly entry: string;
+  readonly when: Timing;
+}
+
+/** Something done to a loan under one RAST that other legs of its chain may feel. A party's export is made of these. */
+export type Step = { readonly position: Position; readonly act: Act } & (
+  | { readonly kind: 'designation'; readonly side: Side; readonly proposal: Proposal; readonly designee: Designee }
+  | { readonly kind: 'revocation' | 'failed-delivery' | 'identification'; readonly side: Side }
+  | { readonly kind: 'stand-in'; readonly dealer: string }
+  | { readonly kind: 'final-price'; readonly price: Decimal }
+  | { readonly kind: 'delivery' | 'new-source' | 'withdrawal' | 'lock-up' }
+);
+
+/** A step in a portion's history, with the legs that its chain then ran through. */
+export interface Mark {
+  readonly step: Step;
+  readonly legs: readonly Leg[];
+}
