@@ -36,6 +36,8 @@ export const formedRast = z.object({
 });
 export type FormedRast = z.infer<typeof formedRast>;
 
+export const RAST_KINDS = { direct: 'Direct', 'customer-buy': 'Customer Buy', 'customer-sell': 'Customer Sell' };
+
 const position = z.object({ bidder: z.string(), side: requestSide, amount: decimalText });
 
 export const auctionResult = z.object({

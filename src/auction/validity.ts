@@ -10,7 +10,8 @@ import {
   type RequestSide,
 } from './submissions.js';
 
-/** Far above any real order, and low enough that the pairing's sums stay exact. */
+// Far above any real order, and low enough that no one submission can put a result beyond what can be stored.
+const HIGHEST_PRICE = new Decimal(10_000);
 const LARGEST_AMOUNT = new Decimal('1e13');
 
 /** Each check gives the first reason why the terms do not admit a submission, or nothing. */
@@ -52,6 +53,10 @@ export function checkEnoughMarkets(terms: Terms, received: number): Refusal | un
 }
 
 function checkPrice({ pricingIncrement }: Terms, price: Decimal, clause: string): Refusal | undefined {
+  if (price.gt(HIGHEST_PRICE)) {
+    const message = `The price ${price.toFixed()}% is more than Rastline takes, ${formatPrice(HIGHEST_PRICE)}. Prices are in per cent.`;
+    return { code: 'price-too-high', message, clause };
+  }
   if (isMultiple(price, pricingIncrement)) return undefined;
   const message = `The price ${price.toFixed()}% is not a multiple of ${formatPrice(pricingIncrement)}.`;
   return { code: 'price-off-increment', message, clause };

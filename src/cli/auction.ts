@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { type AuctionResult, runAuctionFile } from '../auction/index.js';
+import { type AuctionResult, RAST_KINDS, runAuctionFile } from '../auction/index.js';
 import { formatDate } from '../calendar/index.js';
 import { counted } from '../input/index.js';
 import { formatMoney, formatNumber, formatPrice } from '../money/index.js';
@@ -7,8 +7,6 @@ import type { Terms } from '../terms/index.js';
 import { type DocumentOptions, documentOptions, withDocument } from './input-files.js';
 import { print, printJson } from './io.js';
 import { type Column, facts, table } from './table.js';
-
-const RAST_KINDS = { direct: 'Direct', 'customer-buy': 'Customer Buy', 'customer-sell': 'Customer Sell' };
 
 export function command(): Command {
   return documentOptions(new Command('auction'))

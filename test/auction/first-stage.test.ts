@@ -70,6 +70,7 @@ describe('a file with an invalid submission', () => {
 
   it.each([
     [withFirstQuote('60.1/62'), /initialMarkets\[0\] \(Alder\).*60\.1%.*price-off-increment/],
+    [withFirstQuote('60000/60001'), /\(Alder\).*price-too-high/],
     [withFirstQuote('62/62'), /\(Alder\).*bid-not-below-offer/],
     [withFirstQuote('58/62.125'), /\(Alder\).*4\.125% apart.*spread-too-wide/],
     [withFirstQuote('-1/2'), /initialMarkets\[0\]\.bid \(Alder\): "-1".*below zero/],

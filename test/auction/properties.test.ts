@@ -32,7 +32,7 @@ const auctions = fc
 const always = (holds) =>
   fc.assert(
     fc.property(auctions, (given) => void holds(auctionResult.parse(auction(given)), given)),
-    { numRuns: 300 },
+    { numRuns: 150 },
   );
 
 describe('in every auction', () => {

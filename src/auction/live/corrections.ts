@@ -5,7 +5,7 @@ import { checkRequest } from '../validity.js';
 import { isWithin } from '../warnings.js';
 import { hasClosed, ifTooMany, inPlaceOf } from './bidding.js';
 import type { LiveEvent, Submission } from './events.js';
-import { initialInformationFrom, initialPublished } from './publication.js';
+import { initialInformationFrom, initialPublished, isVoteOpen } from './publication.js';
 import { changeStatus, isAlive, type Of, ownStanding, submitted } from './receipts.js';
 import { type Decision, ifHalted, refuse, unlessBidder, when } from './scene.js';
 import type { Scene } from './state.js';
@@ -43,7 +43,8 @@ export function correctRequest(scene: Scene, id: string, correction: Correction,
   return [
     notified,
     ...inPlaceOf(scene, mistaken, corrected),
-    ...(auction.attempt.initial ? republish(scene, after) : []),
+    ...ordersThatFall(scene, after),
+    ...republish(scene, after),
   ];
 }
 
@@ -80,16 +81,23 @@ function ifUncorrectable(
 }
 
 /** If the Open Interest changes sides or vanishes, the customers' orders that came in against it fall. */
-function republish(scene: Scene, after: readonly Submission[]): LiveEvent[] {
+function ordersThatFall(scene: Scene, after: readonly Submission[]): LiveEvent[] {
   const { side } = initialInformationFrom(scene, after).openInterest;
-  const falls = (each: Submission): boolean =>
-    each.kind === 'limit-order' && isAlive(each) && (side === null || each.side !== orderSideAgainst(side));
   const note = 'The corrected Open Interest does not call for this order.';
-  return [
-    ...after.filter(falls).map((order) => changeStatus(scene, order, 'revoked', note)),
-    ...initialPublished(
+  return after
+    .filter((each) => each.kind === 'limit-order' && isAlive(each) && (!side || each.side !== orderSideAgainst(side)))
+    .map((order) => changeStatus(scene, order, 'revoked', note));
+}
+
+/** New figures could end the auction, so during a vote the old ones are only withdrawn. */
+function republish(scene: Scene, after: readonly Submission[]): LiveEvent[] {
+  const { id, attempt } = scene.auction;
+  if (!attempt.initial) return [];
+  if (!isVoteOpen(scene))
+    return initialPublished(
       scene,
-      after.filter((each) => !falls(each)),
-    ),
-  ];
+      after.filter(({ kind }) => kind !== 'limit-order'),
+    );
+  const announcement = 'The published Open Interest is withdrawn for a correction. New figures follow after the vote.';
+  return [{ type: 'initial-withdrawn', auction: id, announcement }];
 }

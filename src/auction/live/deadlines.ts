@@ -5,7 +5,7 @@ import { letterDeadline, listCloses } from './bidders.js';
 import { correctionDeadline } from './corrections.js';
 import { customerLetterDeadline } from './customers.js';
 import { lastDayOf } from './delays.js';
-import { isPolling, missingRates, pollOf } from './rates.js';
+import { isPolling, missingRates, pollOf, ratesDeadline } from './rates.js';
 import { ownStanding } from './receipts.js';
 import { cityOf, isOver } from './scene.js';
 import type { Scene } from './state.js';
@@ -80,8 +80,8 @@ export function deadlinesOf(scene: Scene): LiveDeadline[] {
       isOn && missing.length > 0,
       'currency-rates',
       'administrator',
-      addMilliseconds(day.initialOpens, -1),
-      `Fix the rate for ${listed(missing)}, or bidding cannot open (section 2)`,
+      ratesDeadline(scene),
+      `Publish the currency rate for ${listed(missing)} (section 2(c))`,
     ],
     [
       isOn && !initial,

@@ -74,6 +74,7 @@ const auctionEvents = [
   event('status-changed', { auction, id: z.uuid(), status: submissionStatus, note: z.string().optional() }),
   event('correction-notified', { auction, bidder: z.string(), counted: z.boolean(), why: z.string() }),
   event('initial-published', { auction, information: initialBiddingInformation }),
+  event('initial-withdrawn', { auction }),
   event('price-published', { auction, result: auctionResult }),
   event('attempt-failed', { auction, cause: delayCause }),
   event('restarted', { auction, cause: delayCause, timetable }),

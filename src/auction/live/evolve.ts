@@ -91,6 +91,8 @@ function auctionChanges(
       return {
         attempt: { ...attempt, initial: { at, information: event.information, corrected: attempt.initial !== null } },
       };
+    case 'initial-withdrawn':
+      return { attempt: { ...attempt, initial: null } };
     case 'price-published':
       return { published: { at, result: event.result } };
     case 'attempt-failed':

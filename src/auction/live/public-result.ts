@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { instant, localDate } from '../../calendar/index.js';
-import { decimalText } from '../../money/index.js';
+import { Decimal, decimalText, sumOf } from '../../money/index.js';
 import { auctionSettlementDate } from '../../terms/index.js';
 import { adjustmentPaymentDate } from '../first-stage.js';
 import { auctionResult, matchedLimitOrder } from '../result.js';
@@ -24,6 +24,7 @@ export const publicResult = z.object({
   adjustmentPaymentDate: explainedDate,
   rates: z.array(fixedRate),
   ...publicFigures.shape,
+  disregardedAmount: decimalText.describe('What the Rounding Convention left unmatched.'),
   initialMarkets: z.array(z.object({ bidder: z.string(), bid: decimalText, offer: decimalText })),
   limitOrders: z.array(z.object({ bidder: z.string(), side: orderSide, price: decimalText, amount: decimalText })),
 });
@@ -42,6 +43,7 @@ export function publicResultOf(scene: Scene): PublicResult | null {
     rates: [...fixingOf(scene).rates],
     // Parsing keeps only the fields that the schema names.
     ...publicFigures.parse(published.result),
+    disregardedAmount: sumOf(published.result.disregarded, ({ amount }) => new Decimal(amount)).toFixed(),
     initialMarkets: initialMarkets.map(({ bidder, bid, offer }) => ({
       bidder,
       bid: bid.toFixed(),

@@ -1,4 +1,4 @@
-import { atCityTime, formatDate, type Instant, type LocalDate } from '../../calendar/index.js';
+import { addMilliseconds, atCityTime, formatDate, type Instant, type LocalDate } from '../../calendar/index.js';
 import { counted, listed, type Refusal } from '../../input/index.js';
 import {
   convert,
@@ -26,6 +26,8 @@ import type { Fixing, Scene } from './state.js';
 
 const FEWEST_QUOTES = 3;
 const PLACES_OF_MEAN = 10;
+/** Beyond this, either way up, a rate is a slip, and a mean of such rates could round to nothing. */
+const HIGHEST_QUOTE = 1_000_000;
 
 export function fixingOf({ creditEvent, auction }: Scene): Fixing {
   const fixing = creditEvent.fixings.find(({ date }) => date === auction.attempt.timetable.fixingDate);
@@ -56,12 +58,23 @@ export function missingRates(scene: Scene, among: readonly Currency[] = pairings
  */
 export function pollOf(scene: Scene): { opens: Instant; closes: Instant } {
   const { date, designatedAt } = fixingOf(scene);
-  const inAmericas = scene.auction.terms.currencyFixingDays < 2;
+  const inAmericas = isInAmericas(scene);
   const [from, to] = inAmericas ? (['13:45', '14:00'] as const) : (['08:45', '09:00'] as const);
   const next = (day: LocalDate): LocalDate => calendarOf(scene).add(day, 1);
   let day = inAmericas ? date : next(date);
   while (atCityTime(day, from, cityOf(scene)) < designatedAt) day = next(day);
   return { opens: atCityTime(day, from, cityOf(scene)), closes: atCityTime(day, to, cityOf(scene)) };
+}
+
+/** Section 2(c). Once that time is past, the rates are still needed before bidding can open. */
+export function ratesDeadline(scene: Scene): Instant {
+  const { date, initialOpens } = scene.auction.attempt.timetable;
+  const due = atCityTime(calendarOf(scene).add(date, -1), isInAmericas(scene) ? '15:00' : '10:00', cityOf(scene));
+  return scene.now <= due ? due : addMilliseconds(initialOpens, -1);
+}
+
+function isInAmericas({ auction }: Scene): boolean {
+  return auction.terms.currencyFixingDays < 2;
 }
 
 /** Section 2(a). A rate that is already published can be put right, with a reason, until bidding begins on it. */
@@ -98,6 +111,9 @@ export function quoteRate(scene: Scene, bidder: string, rate: CurrencyRate): Dec
       '2(b)',
       `Bidders' rates are taken from ${when(scene, opens)} to ${when(scene, closes)}.`,
     );
+  }
+  if (rate.rate.gt(HIGHEST_QUOTE) || rate.rate.times(HIGHEST_QUOTE).lt(1)) {
+    return refuse('rate-out-of-range', '2(b)', `${formatRate(rate)} cannot be a market rate.`);
   }
   return [{ type: 'rate-quoted', fixingDate: fixing.date, bidder, rate }];
 }

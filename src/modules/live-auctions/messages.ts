@@ -1,3 +1,4 @@
+import { RAST_KINDS } from '../../auction/index.js';
 import * as live from '../../auction/live/index.js';
 import { formatDate } from '../../calendar/index.js';
 import { type Block, facts, paragraph } from '../../files/pdf/index.js';
@@ -16,14 +17,13 @@ const SUBJECTS: Partial<Record<live.LiveEvent['type'], string>> = {
   'rate-poll-closed': 'a currency rate is missing',
   'timetable-changed': 'the timetable has changed',
   'initial-published': 'midpoint and Open Interest',
+  'initial-withdrawn': 'the Open Interest is withdrawn',
   'concern-raised': 'a Potential Materiality Event',
   'vote-decided': 'the result of the vote',
   'attempt-failed': 'the auction has stopped',
   restarted: 'the auction starts again',
   cancelled: 'the auction is cancelled',
 };
-
-const RAST_KINDS = { direct: 'Direct', 'customer-buy': 'Customer Buy', 'customer-sell': 'Customer Sell' };
 
 /** Who is told what of one event. `scene` is the auction once the event has happened. */
 export function messagesAbout(event: live.LiveEvent, scene: live.Scene): Message[] {
@@ -45,9 +45,15 @@ function biddersOf({ creditEvent }: live.Scene): string[] {
   return creditEvent.bidders.map(({ firm }) => firm);
 }
 
+function customersOf({ auction }: live.Scene): string[] {
+  return [...new Set(auction.submissions.flatMap((each) => live.customerOf(each) ?? []))];
+}
+
 function welcome(firm: string, scene: live.Scene): Message {
-  const deadlines = live.deadlinesOf(scene).filter(({ party }) => party !== 'administrator');
-  const rows = deadlines.filter(({ kind }) => kind !== 'bidder-letters').map(({ at, what }) => [live.when(scene, at), what]);
+  const rows = live
+    .deadlinesOf(scene)
+    .filter(({ party, kind }) => party === 'bidders' && kind !== 'bidder-letters')
+    .map(({ at, what }) => [live.when(scene, at), what]);
   return {
     firm,
     kind: 'auction-news',
@@ -66,10 +72,10 @@ function news(event: live.LiveEvent, scene: live.Scene): Message[] {
   const blocks = [paragraph(event.announcement), ...(event.reason ? [facts([['Reason', event.reason]])] : [])];
   const message = { kind: 'auction-news', subject: `${scene.auction.name}: ${subject}`, blocks };
   const bidders = biddersOf(scene);
-  const customers = 'auction' in event ? scene.auction.submissions.flatMap((each) => live.customerOf(each) ?? []) : [];
+  const customers = 'auction' in event ? customersOf(scene) : [];
   return [
     ...[null, ...bidders].map((firm) => ({ ...message, firm })),
-    ...[...new Set(customers)].filter((firm) => !bidders.includes(firm)).map((firm) => ({ ...message, firm, sealed: true as const })),
+    ...customers.filter((firm) => !bidders.includes(firm)).map((firm) => ({ ...message, firm, sealed: true as const })),
   ];
 }
 
@@ -110,9 +116,8 @@ function results(scene: live.Scene): Message[] {
   const result = live.publicResultOf(scene);
   if (!result || !auction.published) return [];
   const parties = auction.published.result.rasts.flatMap(({ buyer, seller }) => [buyer, seller]);
-  const customers = auction.submissions.filter(({ status }) => status === 'standing').flatMap((each) => live.customerOf(each) ?? []);
   const attachments = [{ fileName: reportFileName(result), pdf: reportOf(scene, result) }];
-  return [...new Set([...biddersOf(scene), ...parties, ...customers])].map((firm) => ({
+  return [...new Set([...biddersOf(scene), ...parties, ...customersOf(scene)])].map((firm) => ({
     firm,
     kind: 'auction-result',
     subject: `${auction.name}: the Auction Final Price is ${formatPrice(result.finalPrice)}`,
@@ -126,7 +131,11 @@ function ownResults(firm: string, { auction }: live.Scene, result: live.PublicRe
   const due = formatDate(result.adjustmentPaymentDate.value);
   const owed = result.adjustmentAmounts.filter(({ bidder }) => bidder === firm);
   return [
-    ...section('Your fills', [...FILL_COLUMNS, 'Customer'], fills.map((fill) => [...fillCells(fill), fill.customer ?? ''])),
+    ...section(
+      'Your fills',
+      [...FILL_COLUMNS, 'Customer'],
+      fills.map((fill) => [...fillCells(fill), fill.customer ?? '']),
+    ),
     ...disregarded.map(({ amount, why }) => paragraph(`You bear ${formatMoney(amount, result.currency)}. ${why}`)),
     ...section(
       'Your RASTs',

@@ -27,7 +27,7 @@ export function reportOf(scene: Scene, result: PublicResult): PdfDocument {
 }
 
 export function headline(result: PublicResult): Block[] {
-  const { finalPrice, coveredPrice, openInterest, currency } = result;
+  const { finalPrice, coveredPrice, openInterest, disregardedAmount, currency } = result;
   return [
     facts([
       ['Auction Final Price', formatPrice(finalPrice)],
@@ -35,7 +35,11 @@ export function headline(result: PublicResult): Block[] {
       ['Determined on', formatDate(result.determinedOn)],
       ['Auction Settlement Date', formatDate(result.auctionSettlementDate.value)],
       ['Initial Market Midpoint', formatPrice(result.initialMarketMidpoint)],
-      ['Open Interest', openInterest.side ? `${formatMoney(openInterest.amount, currency)} to ${openInterest.side}` : 'None'],
+      [
+        'Open Interest',
+        openInterest.side ? `${formatMoney(openInterest.amount, currency)} to ${openInterest.side}` : 'None',
+      ],
+      ['Disregarded in rounding', disregardedAmount === '0' ? null : formatMoney(disregardedAmount, currency)],
       ['Auction Currency Rates', result.rates.map(formatRate).join('; ') || null],
     ]),
     paragraph(`How the price was set: ${result.why.finalPrice}`),

@@ -88,6 +88,16 @@ describe('Auction Currency Rates', () => {
     expect(americas.at('15 18:50').bidderRate('Alder', 'EUR', 'USD', '1')).toBe('accepted');
   });
 
+  it('are due by 10:00 the Business Day before, and after that before bidding opens', () => {
+    const due = (desk) => live.deadlinesOf(desk.scene).find(({ kind }) => kind === 'currency-rates').at;
+    expect(due(withDollars())).toBe(moment('15 10:00'));
+    expect(due(withDollars().at('15 10:01'))).toBe(moment('16 09:29:59.999'));
+  });
+
+  it('are not taken from a bidder whose figure no market could have', () => {
+    expect(withDollars().at('15 08:50').bidderRate('Alder', 'USD', 'EUR', '90000000000')).toBe('rate-out-of-range');
+  });
+
   it('cannot be determined from two, and then bidding does not open', () => {
     const desk = withDollars().at('15 08:50');
     desk.bidderRate('Alder', 'EUR', 'USD', '1.02');

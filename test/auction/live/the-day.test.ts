@@ -160,6 +160,14 @@ describe('a correction after the close', () => {
     expect(desk.at('16 15:00').phase).toBe('completed');
   });
 
+  it('made during a vote is published only after it', () => {
+    const desk = biddingWith(sell('Alder', 2)).at('16 12:00');
+    desk.must(live.raiseConcern, 'Birch', 'A rescue bid').must(live.raiseConcern, 'Cedar', 'The same');
+    desk.correct(sell('Alder', 0), 'sell', '0');
+    expect(desk.at('16 12:10').phase).toBe('awaiting-initial-publication');
+    expect(desk.must(live.closeVote, 'No majority').at('16 12:11').phase).toBe('completed');
+  });
+
   it('that leaves no Open Interest ends the auction', () => {
     const desk = biddingWith(sell('Alder', 2)).at('16 12:00');
     desk.correct(sell('Alder', 0), 'sell', '0');

@@ -77,7 +77,9 @@ describe('a live auction that goes wrong', () => {
     const floor = await Floor.open(service);
     floor.clockAt('21 00:00');
     expect(await floor.get('Alder')).toMatchObject({ phase: 'cancelled', cancelledOn: '2025-01-20', actions: [] });
-    expect(await floor.outcome('admin', 'delays', { cause: 'administrative', reason: 'Late' })).toBe('auction-cancelled');
+    expect(await floor.outcome('admin', 'delays', { cause: 'administrative', reason: 'Late' })).toBe(
+      'auction-cancelled',
+    );
   });
 
   it('is cancelled by the administrator, and forms nothing', async () => {
@@ -92,19 +94,35 @@ describe('a live auction that goes wrong', () => {
   it('takes a correction in time and publishes again, without saying whose it was', async () => {
     const floor = await Floor.open(service);
     await floor.runFirstStage('20000000');
-    const correction = (amount) => ({ side: 'sell', amount, marketPosition: { side: 'sell', amount }, reason: 'A zero too many' });
+    const correction = (amount) => ({
+      side: 'sell',
+      amount,
+      marketPosition: { side: 'sell', amount },
+      reason: 'A zero too many',
+    });
     await floor.ok('Alder', 'corrections', correction('2000000'));
 
     const seenByBirch = await floor.get('Birch');
     expect(seenByBirch).toMatchObject({ corrections: [], initialInformation: { corrected: true } });
     expect(seenByBirch.initialInformation.openInterest.amount).toBe('2000000');
     expect(JSON.stringify(seenByBirch.announcements.at(-1))).not.toContain('Alder');
-    expect((await floor.get('admin')).corrections).toMatchObject([{ bidder: 'Alder', by: 'Alder staff', counted: true }]);
+    expect((await floor.get('admin')).corrections).toMatchObject([
+      { bidder: 'Alder', by: 'Alder staff', counted: true },
+    ]);
 
     await floor.at('16 13:01');
     expect((await floor.ok('Alder', 'corrections', correction('1000000'))).submission.status).toBe('too-late');
     await floor.at('16 15:00');
     expect((await floor.get('Birch', 'result')).openInterest.amount).toBe('2000000');
+  });
+
+  it('stops when its day is declared a closure, and can be held on the next', async () => {
+    const floor = await Floor.open(service, { terms: { ...TERMS, auctionDate: '2025-01-28' } });
+    const closures = [{ centre: 'GBLO', date: '2025-01-28', reason: 'A day of mourning' }];
+    await service.admin.ok('POST', '/v1/calendar-changes', { closures });
+    expect((await floor.get('Alder')).announcements.at(-1).message).toContain('no longer a Business Day');
+    const delayed = await floor.ok('admin', 'delays', { cause: 'administrative', reason: 'The closure' });
+    expect(delayed.timetable).toMatchObject({ date: '2025-01-29', fixingDate: '2025-01-24' });
   });
 
   it('saves nothing of an auction that cannot be scheduled', async () => {
