@@ -30,7 +30,9 @@ export class Consequences {
     for (const [index, { at, event }] of recorded.entries()) {
       // What concerns the whole credit event is told once, under an auction that is still to be decided.
       const scene =
-        'auction' in event ? live.sceneOf(after, event.auction) : (scenes.find((each) => !live.isOver(each)) ?? scenes[0]);
+        'auction' in event
+          ? live.sceneOf(after, event.auction)
+          : (scenes.find((each) => !live.isOver(each)) ?? scenes[0]);
       if (!scene) continue;
       if (event.type === 'price-published') await this.formRasts(scene, event);
       await this.mail(`live-auction/${before.creditEventId}/${before.length + index}`, event, scene);
@@ -43,7 +45,10 @@ export class Consequences {
     await this.remind(scenes, bidders);
   }
 
-  private async formRasts(scene: live.Scene, { result }: Extract<live.LiveEvent, { type: 'price-published' }>): Promise<void> {
+  private async formRasts(
+    scene: live.Scene,
+    { result }: Extract<live.LiveEvent, { type: 'price-published' }>,
+  ): Promise<void> {
     const { id, name, terms, attempt, submissions } = scene.auction;
     const formed = await this.auctions.createFromOutcome(null, {
       name,
@@ -58,7 +63,7 @@ export class Consequences {
   }
 
   private async mail(key: string, event: live.LiveEvent, scene: live.Scene): Promise<void> {
-    const link = { label: 'Open the auction', path: `/live-auctions/${scene.auction.id}` };
+    const link = { label: 'Open the auction', path: `/auctions/live/${scene.auction.id}` };
     const mails: NewMail[] = [];
     for (const { firm, ...message } of messagesAbout(event, scene)) {
       for (const to of await this.recipients(firm)) {
