@@ -54,7 +54,9 @@ export function liveAuction(stage: Stage): void {
     });
     const path = `/v1/live-auctions/${id}`;
     for (const firm of DEALERS) await stage.administrator.post(`${path}/bidders`, { firm, basis: 'committee-member' });
-    stage.on(day - 2, '16:10', () => stage.administrator.post(`${path}/rates`, { base: 'EUR', quote: 'USD', rate: '1.08' }));
+    stage.on(day - 2, '16:10', () =>
+      stage.administrator.post(`${path}/rates`, { base: 'EUR', quote: 'USD', rate: '1.08' }),
+    );
     stage.on(day - 1, '14:00', () => customersWrite(stage, path));
     standIn(stage, path);
     const opens = instantOf(Date.parse(timetable.initialOpens));
@@ -116,7 +118,11 @@ async function quote(stage: Stage, path: string): Promise<void> {
   await stage.as(DAMSON).post(`${path}/requests`, { side: 'sell', amount: '8000000' });
 }
 
-async function placeOrders(stage: Stage, path: string, published: NonNullable<View['initialInformation']>): Promise<void> {
+async function placeOrders(
+  stage: Stage,
+  path: string,
+  published: NonNullable<View['initialInformation']>,
+): Promise<void> {
   const midpoint = new Decimal(published.initialMarketMidpoint);
   const side = published.openInterest.side === 'sell' ? 'bid' : 'offer';
   for (const [bidder, distance, amount] of ORDERS) {

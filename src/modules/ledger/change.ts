@@ -69,6 +69,11 @@ export function changeOf(group: Group, member: Member, replayed: Replayed, added
   const judge = (entry: StoredEntry): JudgedEntry => ({ entry, outcome: replayed.outcomeOf(entry.id) });
   const before = projection?.view ?? null;
   const after = replayed.view(rast.id);
+  // Only loans have hidden designees, so the usual RAST need not be drawn again for each party.
+  const hidesNothing =
+    group.members.length === 1 &&
+    after.obligations.every(({ type }) => type === 'bond') &&
+    after.designations.length === 0;
   const [earlier, fresh] = [entries.map(judge), added.map(judge)];
   return {
     rast: {
@@ -81,7 +86,7 @@ export function changeOf(group: Group, member: Member, replayed: Replayed, added
     at: replayed.asOf,
     before,
     after,
-    seenBy: (firm) => (firm === undefined ? after : replayed.view(rast.id, firm)),
+    seenBy: (firm) => (firm === undefined || hidesNothing ? after : replayed.view(rast.id, firm)),
     entries: fresh,
     outcomes: [...earlier, ...fresh].map(({ outcome }) => outcome.status),
     displaced: earlier.flatMap((judged, index) => {

@@ -4,12 +4,13 @@ import { kindOf } from '../../settlement/index.js';
 import { Clock } from '../clock/index.js';
 import { Database } from '../database/index.js';
 import { ApiError, type Caller, notFound } from '../http/index.js';
-import { maySee, type Standing, standingOf } from './authority.js';
+import { maySee, type Standing, standingOf, viewerOf } from './authority.js';
 import type { JudgedEntry, RastChange } from './change.js';
 import { found, groupBy } from './collections.js';
 import type { Draft } from './draft.js';
 import { type Group, merged } from './group.js';
 import { Groups } from './groups.js';
+import { refuseGuessing } from './guessing.js';
 import { LedgerHooks } from './hooks.js';
 import { type Link, Links, linksOf, mayLink } from './links.js';
 import { Locks } from './locks.js';
@@ -123,6 +124,8 @@ export class Ledger {
       const standing: Standing = options.voiding
         ? { ...options.voiding, mode: 'recorded', receivedAt: now }
         : standingOf(caller, rast, draft, now, (field) => [placeOf(index, options), field].filter(Boolean).join('.'));
+      const [desk, { party }] = [viewerOf(caller), standing];
+      if (desk !== undefined && desk !== party) refuseGuessing(group, draft, { desk, party }, now);
       return { ...standing, draft, index, rast, group };
     });
 

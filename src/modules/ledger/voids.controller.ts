@@ -45,7 +45,7 @@ const answerVoidRequest = route({
   description: "If the asked firm has no users, the asking desk's staff record its answer, with a note.",
   roles: ['staff', 'counterparty'],
   params: z.object({ id: z.uuid() }),
-  body: z.strictObject({ answer: z.enum(['agree', 'decline', 'withdraw']), note: text.optional() }),
+  body: z.strictObject({ answer: z.enum(['agree', 'decline', 'withdraw']), note: text.max(1000).optional() }),
   response: voidRequest,
 });
 

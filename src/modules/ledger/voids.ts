@@ -83,7 +83,7 @@ export class Voids {
 
       const { rast, entry } = await this.find(caller, request.entry);
       if (answer === 'agree') {
-        const agreement = `Asked for by ${request.asker}, and agreed by ${request.asked}.`;
+        const agreement = `Asked for by ${request.asker}, and agreed by ${request.asked}. ${note ?? ''}`.trim();
         await this.enter(caller, entry, { reason: request.reason, note: agreement }, false);
       }
       const [answered] = await this.db.query<VoidRequest>(

@@ -103,8 +103,11 @@ export class Payments {
         );
       }
       await this.db.query('UPDATE payments SET paid = 0, paid_at = NULL, marked_by = NULL WHERE id = ANY($1)', [ids]);
+      const unmarked = await this.byIds(caller, ids);
+      // One that is no longer due was kept only for having been paid.
+      await this.db.query('DELETE FROM payments WHERE id = ANY($1) AND amount = 0', [ids]);
       await this.hooks.otherPayments.tell(ids);
-      return this.byIds(caller, ids);
+      return unmarked;
     });
   }
 
