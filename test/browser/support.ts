@@ -14,7 +14,11 @@ const NARROW = { width: 390, height: 800 };
 export function useBrowser(service: TestService) {
   let browser;
   let faults: string[] = [];
-  beforeAll(async () => void (browser = await launchChromium()));
+  beforeAll(async () => {
+    // Sessions keep real time, so that a test can move the clock by weeks and stay signed in.
+    service.clock.wall = Date.now;
+    browser = await launchChromium();
+  });
   afterAll(() => browser?.close());
   afterEach(async () => {
     const seen = faults;

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import { formatIso, type Instant, instantText } from '../../calendar/index.js';
+import { dateInCity, endOfDay, formatIso, type Instant, instantText, startOfDay } from '../../calendar/index.js';
 import { InputError, name } from '../../input/index.js';
 import { Decimal, moneyText } from '../../money/index.js';
 import type { DeadlineView } from '../../settlement/index.js';
@@ -19,7 +19,7 @@ import {
   type StoredRast,
   viewerOf,
 } from '../ledger/index.js';
-import type { DeadlineItem, DeadlineQuery } from './schemas.js';
+import type { DayCount, DayQuery, DeadlineItem, DeadlineQuery } from './schemas.js';
 
 type Row = StoredRast & { readonly detail: DeadlineView };
 
@@ -51,9 +51,26 @@ export class Deadlines {
     const items = shown.map((row) => itemOf(row, auctionOf(row), viewer, now));
     return { items, next, catchingUp };
   }
+
+  async countByDay(caller: Caller, { from, to, zone, ...query }: DayQuery): Promise<DayCount[]> {
+    await this.refresher.catchUp(caller);
+    const period = { from: startOfDay(from, { zone }), to: endOfDay(to, { zone }) };
+    const where = filter(viewerOf(caller), { ...query, ...period }, this.clock.now());
+    // The days are told apart here, since the database may know other zones than the rules do.
+    const rows = await this.db.query<{ at: Instant } & Omit<DayCount, 'date'>>(
+      `SELECT at, kind, count(*)::int AS count FROM deadlines WHERE ${where.sql} GROUP BY at, kind ORDER BY at, kind`,
+      where.values,
+    );
+    const counts = new Map<string, DayCount>();
+    for (const { at, kind, count } of rows) {
+      const date = dateInCity(at, { zone });
+      counts.set(date + kind, { date, kind, count: count + (counts.get(date + kind)?.count ?? 0) });
+    }
+    return [...counts.values()];
+  }
 }
 
-function filter(viewer: string | undefined, query: DeadlineQuery, now: Instant): Conditions {
+function filter(viewer: string | undefined, query: Partial<DeadlineQuery>, now: Instant): Conditions {
   if (query.whose && viewer === undefined) {
     throw InputError.at('whose', 'is for the users of a firm, and you belong to none. Use `party`.');
   }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { instant } from '../../calendar/index.js';
+import { daysBetween, instant, localDate, timeZone } from '../../calendar/index.js';
 import { name } from '../../input/index.js';
 import { deadlineKind, deadlineView } from '../../settlement/index.js';
 import { listOf, pageQuery } from '../http/index.js';
@@ -39,3 +39,17 @@ export const deadlineItem = deadlineView
   })
   .meta({ id: 'Deadline' });
 export type DeadlineItem = z.output<typeof deadlineItem>;
+
+const MOST_DAYS = 62;
+
+export const dayQuery = deadlineQuery
+  .pick({ whose: true, party: true, auction: true })
+  .extend({ from: localDate, to: localDate, zone: timeZone.describe('Whose days are meant.') })
+  .refine(({ from, to }) => daysBetween(from, to) <= MOST_DAYS, {
+    path: ['to'],
+    error: `at most ${MOST_DAYS} days are counted at once`,
+  });
+export type DayQuery = z.output<typeof dayQuery>;
+
+export const dayCount = z.object({ date: localDate, kind: deadlineKind, count: z.int() });
+export type DayCount = z.output<typeof dayCount>;

@@ -63,7 +63,7 @@ export class Consequences {
   }
 
   private async mail(key: string, event: live.LiveEvent, scene: live.Scene): Promise<void> {
-    const link = { label: 'Open the auction', path: `/auctions/live/${scene.auction.id}` };
+    const link = { label: 'Open the auction', path: `/live-auctions/${scene.auction.id}` };
     const mails: NewMail[] = [];
     for (const { firm, ...message } of messagesAbout(event, scene)) {
       for (const to of await this.recipients(firm)) {

@@ -58,7 +58,7 @@ export function tableOf(lines: readonly Line[]): Block {
 export function pathOf({ type, id }: Subject): string {
   const pages: Record<string, string> = {
     rast: `/rasts/${id}`,
-    'live-auction': `/auctions/live/${id}`,
+    'live-auction': `/live-auctions/${id}`,
     payment: '/payments',
     approval: `/approvals/${id}`,
   };

@@ -8,6 +8,7 @@ import { ProblemAlert } from '../ui/problem-alert';
 import { AccountMenu } from './account-menu';
 import { CallerContext } from './caller';
 import { DESTINATIONS } from './navigation';
+import { ServiceClock } from './service-clock';
 import { useGoToKeys } from './use-go-to-keys';
 
 /** Everything behind the sign-in. */
@@ -49,7 +50,10 @@ function Frame(): ReactNode {
             <Burger opened={isMenuOpen} onClick={menu.toggle} hiddenFrom="sm" size="sm" aria-label="Menu" />
             <Brand />
           </Group>
-          <AccountMenu />
+          <Group gap="xs" wrap="nowrap">
+            <ServiceClock />
+            <AccountMenu />
+          </Group>
         </Group>
       </AppShell.Header>
       <AppShell.Navbar p="xs">

@@ -1,12 +1,11 @@
-import type { Entry } from '../rast/types';
 import { formatAmount, formatPrice } from '../ui/format';
 
 const AMOUNTS = ['amount', 'settlementAmount', 'faceAmount', 'brokerage', 'quantity'];
-const UNLABELLED = ['obligation', 'amount', 'dealer', 'description', 'reason', 'entry', 'payment'];
+const UNLABELLED = ['obligation', 'amount', 'dealer', 'description', 'reason', 'entry', 'payment', 'rast'];
 
 /** What an entry says: one line for its own fields, and one for each row of its lists. */
-export function linesOf({ body }: Entry): string[] {
-  const fields = Object.entries(body).filter(([name]) => name !== 'type');
+export function linesOf(body: object): string[] {
+  const fields = Object.entries(body).filter(([name]) => name !== 'type' && name !== 'by');
   const rows = fields.flatMap(([, value]) => (Array.isArray(value) ? (value as object[]) : []));
   return [fields, ...rows.map((row) => Object.entries(row))].map(lineOf).filter(Boolean);
 }

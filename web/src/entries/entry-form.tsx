@@ -143,7 +143,7 @@ function useDryRun(id: string, entry: EntryInput | undefined): { dryRun: UseQuer
 }
 
 function introduction({ party, amount, currency, until }: Action, { id, city }: Rast): string {
-  const available = amount === null ? '' : ` ${formatMoney(amount, currency)} is open to it.`;
+  const available = amount === null ? '' : ` For ${formatMoney(amount, currency)} in all.`;
   return `In the name of ${party}, under ${id}.${available}${until ? ` Until ${formatTime(until, city)}.` : ''}`;
 }
 

@@ -66,8 +66,12 @@ function Rows({ field, values, around, onChange }: Props & { readonly field: Fie
   );
 }
 
-export function obligationLabel({ id, type, currency, isin, description }: ListedObligation): string {
-  return [id, `${currency} ${type}`, isin ?? description].filter(Boolean).join(' · ');
+export function obligationOptions(finalList: readonly ListedObligation[]): { value: string; label: string }[] {
+  const options = finalList.map(({ id, type, currency, isin, description }) => ({
+    value: id,
+    label: [id, `${currency} ${type}`, isin ?? description].filter(Boolean).join(' · '),
+  }));
+  return [{ value: '', label: 'Choose from the Final List' }, ...options];
 }
 
 function FieldInput({
@@ -91,15 +95,7 @@ function FieldInput({
     case 'rate':
       return <PriceInput {...common} onChange={set} unit={field.kind === 'price' ? '%' : ''} />;
     case 'obligation':
-      return (
-        <NativeSelect
-          {...native}
-          data={[
-            { value: '', label: 'Choose from the Final List' },
-            ...around.finalList.map((each) => ({ value: each.id, label: obligationLabel(each) })),
-          ]}
-        />
-      );
+      return <NativeSelect {...native} data={obligationOptions(around.finalList)} />;
     case 'choice':
       return (
         <NativeSelect

@@ -58,14 +58,14 @@ function Content({ entry, city }: Props): ReactNode {
   const { id, title, by, via, note, refusal, warnings, displacements } = entry;
   return (
     <>
-      <Text fz="sm" miw="10rem">
+      <Text fz="sm" miw="8rem">
         <b>{title}</b> from {by}
         {via === 'telephone' && ', by telephone'}{' '}
         <Text span c="dimmed" fz="xs">
           {id}
         </Text>
       </Text>
-      {[...linesOf(entry), ...(note ? [note] : [])].map((line, index) => (
+      {[...linesOf(entry.body), ...(note ? [note] : [])].map((line, index) => (
         <Text key={index} fz="xs">
           {line}
         </Text>

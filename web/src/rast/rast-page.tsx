@@ -3,6 +3,8 @@ import type { ReactNode } from 'react';
 import { Link, useParams, useSearchParams } from 'react-router';
 import { api } from '../api/client';
 import { EntryForm } from '../entries/entry-form';
+import { Approvals } from '../today/approvals';
+import { type Download, ExportMenu } from '../ui/export-menu';
 import { formatTime } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { Page } from '../ui/page';
@@ -13,6 +15,7 @@ import { AsOfPicker } from './as-of';
 import { AuditTrail } from './audit-trail';
 import { Chain } from './chain';
 import { Deadlines } from './deadlines';
+import { Notices } from './notices';
 import { Pricing } from './pricing';
 import { Summary } from './summary';
 import { Timeline } from './timeline';
@@ -56,6 +59,7 @@ function RastState({ rast, asOf }: { readonly rast: Rast; readonly asOf: string 
         <>
           <ActionMenus rast={rast} actions={actions} />
           <AsOfPicker rast={rast} onPick={showAsOf} />
+          <ExportMenu downloads={downloadsOf(id, asOf)} />
         </>
       }
     >
@@ -73,6 +77,7 @@ function RastState({ rast, asOf }: { readonly rast: Rast; readonly asOf: string 
         </Alert>
       )}
       <VoidRequests rast={id} />
+      <Approvals rast={id} />
       <Summary rast={rast} />
       <Pricing rast={rast} actions={actions} />
       <Deadlines rast={rast} actions={actions} asOf={asOf} />
@@ -84,6 +89,7 @@ function RastState({ rast, asOf }: { readonly rast: Rast; readonly asOf: string 
         <Payments rast={rast} />
       </SimpleGrid>
       <Chain rast={rast} />
+      <Notices rast={rast} />
       <Loaded query={entries}>{({ items }) => <AuditTrail entries={items} city={city} />}</Loaded>
       {actions.chosen && auction.data && (
         <EntryForm
@@ -100,4 +106,13 @@ function RastState({ rast, asOf }: { readonly rast: Rast; readonly asOf: string 
       )}
     </Page>
   );
+}
+
+function downloadsOf(id: string, asOf: string | undefined): Download[] {
+  const then = asOf ? `?${new URLSearchParams({ asOf }).toString()}` : '';
+  return [
+    ['Confirmation, PDF', `/v1/rasts/${id}/confirmation`],
+    ['Settlement statement, PDF', `/v1/rasts/${id}/statement${then}`],
+    ['File for rastline replay', `/v1/rasts/${id}/export${then}`],
+  ];
 }

@@ -81,7 +81,9 @@ export function Timeline({ rast, entries, centre }: Props): ReactNode {
         <div className={classes.days} aria-hidden>
           {days.map((day, index) => (
             <span key={index} data-closed={closedAs(day)}>
-              {index % step === 0 && index + step / 2 < length && <i>{day.toFormat('d LLL')}</i>}
+              {index % step === 0 && index + step / 2 < length && (
+                <i data-minor={index % (2 * step) > 0 || undefined}>{day.toFormat('d LLL')}</i>
+              )}
             </span>
           ))}
           {now >= 0 && now <= 100 && <b style={{ left: `${now}%` }} />}

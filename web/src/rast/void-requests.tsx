@@ -4,17 +4,18 @@ import { api, client, type Schemas } from '../api/client';
 import { useWrite } from '../api/use-write';
 import { useCaller } from '../app/caller';
 import { ProblemAlert } from '../ui/problem-alert';
+import { RastLink } from './link';
 
 type Answer = 'agree' | 'decline' | 'withdraw';
 
 /** The requests to void a served notice that still wait for an answer. */
-export function VoidRequests({ rast }: { readonly rast: string }): ReactNode {
+export function VoidRequests({ rast }: { readonly rast?: string }): ReactNode {
   const { data } = api.useQuery('get', '/v1/void-requests', { params: { query: { rast, status: ['pending'] } } });
   return data?.items.map((request) => <VoidRequest key={request.id} request={request} />);
 }
 
 function VoidRequest({
-  request: { id, asker, asked, entry, reason },
+  request: { id, rast, asker, asked, entry, reason },
 }: {
   readonly request: Schemas['VoidRequest'];
 }): ReactNode {
@@ -37,6 +38,7 @@ function VoidRequest({
   return (
     <Alert color="yellow" p="sm">
       <Text fz="sm">
+        <RastLink id={rast} />
         {asker} asks {asked} to agree that {entry} is void: {reason}
       </Text>
       {firm && role !== 'read-only' && (

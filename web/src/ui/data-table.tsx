@@ -8,6 +8,8 @@ export interface Column<Row> {
   readonly header?: ReactNode;
   readonly cell: (row: Row) => ReactNode;
   readonly numeric?: boolean;
+  /** On a wide screen, so that tables above one another line up. */
+  readonly width?: string;
   /** Left out on a phone. */
   readonly secondary?: boolean;
 }
@@ -30,7 +32,7 @@ export function DataTable<Row>({ label, rows, columns, rowKey, empty }: Props<Ro
         <Table.Thead>
           <Table.Tr>
             {columns.map((column) => (
-              <Table.Th key={column.title} {...layout(column)}>
+              <Table.Th w={{ sm: column.width }} key={column.title} {...layout(column)}>
                 {column.header ?? column.title}
               </Table.Th>
             ))}

@@ -1,0 +1,140 @@
+import { Button, Group, Text, TextInput } from '@mantine/core';
+import { useDebouncedCallback, useDisclosure, useHotkeys } from '@mantine/hooks';
+import { keepPreviousData } from '@tanstack/react-query';
+import { Search } from 'lucide-react';
+import { type ReactNode, useRef, useState } from 'react';
+import { api } from '../api/client';
+import { usePages } from '../api/use-pages';
+import { useCaller } from '../app/caller';
+import { KIND_NAME } from '../rast/types';
+import { ExportMenu, tableExports } from '../ui/export-menu';
+import { FilterSelect, useFilters } from '../ui/filters';
+import { formatCode } from '../ui/format';
+import { Loaded } from '../ui/loaded';
+import { Page, Panel } from '../ui/page';
+import { Pager } from '../ui/pager';
+import { AuctionFilter } from './auction-filter';
+import { BlotterTable, type Row, SORTS } from './blotter-table';
+import { NopsOnMany } from './nops-on-many';
+
+const STATUSES = ['awaiting-nops', 'awaiting-seller-notice', 'in-settlement', 'settled', 'lapsed'] as const;
+const KINDS = ['direct', 'customer-buy', 'customer-sell'] as const;
+
+export function BlotterPage(): ReactNode {
+  const { firm, role } = useCaller();
+  const filters = useFilters();
+  const [status, kind] = [filters.oneOf('status', STATUSES), filters.oneOf('kind', KINDS)];
+  const query = {
+    search: filters.text('search'),
+    auction: filters.text('auction'),
+    status: status && [status],
+    kind: kind && [kind],
+    side: filters.oneOf('side', ['buyer', 'seller']),
+    sort: filters.oneOf('sort', SORTS) ?? 'nextDeadline',
+    order: filters.oneOf('order', ['desc']) ?? 'asc',
+  } as const;
+  const pages = usePages(query);
+  const rasts = api.useQuery(
+    'get',
+    '/v1/rasts',
+    { params: { query: { ...query, limit: 50, cursor: pages.cursor } } },
+    { placeholderData: keepPreviousData },
+  );
+  const [selected, setSelected] = useState<readonly Row[]>([]);
+  const [isServing, form] = useDisclosure();
+  const canServe = firm !== null && role !== 'read-only';
+
+  return (
+    <Page
+      title="RASTs"
+      actions={
+        <>
+          {canServe && (
+            <Button size="xs" disabled={selected.length === 0} onClick={form.open}>
+              Serve a NOPS on {selected.length || 'those'} selected
+            </Button>
+          )}
+          <ExportMenu
+            downloads={[
+              ...tableExports('RASTs', 'rasts', query),
+              ...tableExports('Open obligations', 'obligations', query),
+            ]}
+          />
+        </>
+      }
+    >
+      <Group gap="xs">
+        <SearchBox />
+        <FilterSelect
+          name="status"
+          label="Status"
+          unset="Every status"
+          options={STATUSES.map((each) => [each, formatCode(each)])}
+        />
+        <FilterSelect
+          name="kind"
+          label="Kind"
+          unset="Every kind"
+          options={KINDS.map((each) => [each, KIND_NAME[each]])}
+        />
+        {firm && (
+          <FilterSelect
+            name="side"
+            label="Our side"
+            unset="Either side"
+            options={[
+              ['buyer', 'We deliver'],
+              ['seller', 'We pay'],
+            ]}
+          />
+        )}
+        <AuctionFilter />
+      </Group>
+      <Panel flush>
+        <Loaded query={rasts}>
+          {({ items, next, catchingUp }) => (
+            <>
+              {catchingUp && (
+                <Text fz="sm" p="xs" c="var(--text-soon)">
+                  Rastline is still catching up with the time that has passed, so some of these may have moved on.
+                </Text>
+              )}
+              <BlotterTable rows={items} sorting={query} selection={canServe ? { selected, setSelected } : undefined} />
+              <Pager pages={pages} next={next} />
+            </>
+          )}
+        </Loaded>
+      </Panel>
+      {isServing && (
+        <NopsOnMany
+          rasts={selected}
+          onClose={form.close}
+          onDone={() => {
+            form.close();
+            setSelected([]);
+          }}
+        />
+      )}
+    </Page>
+  );
+}
+
+function SearchBox(): ReactNode {
+  const filters = useFilters();
+  const box = useRef<HTMLInputElement>(null);
+  const search = useDebouncedCallback((text: string) => filters.set({ search: text.trim() }), 250);
+  useHotkeys([['/', () => box.current?.focus()]]);
+  return (
+    <TextInput
+      ref={box}
+      size="xs"
+      w={260}
+      type="search"
+      aria-label="Search"
+      placeholder="Id, reference or party (press /)"
+      leftSection={<Search size={14} aria-hidden />}
+      defaultValue={filters.text('search')}
+      onChange={(event) => search(event.target.value)}
+    />
+  );
+}

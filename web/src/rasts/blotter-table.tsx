@@ -1,0 +1,128 @@
+import { Checkbox, Text, UnstyledButton } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { Schemas } from '../api/client';
+import { useCaller } from '../app/caller';
+import { RastLink } from '../rast/link';
+import { KIND_NAME } from '../rast/types';
+import { Countdown } from '../ui/countdown';
+import { type Column, DataTable } from '../ui/data-table';
+import { useFilters } from '../ui/filters';
+import { formatAmount, formatCode, formatMoney } from '../ui/format';
+import { Status } from '../ui/status';
+
+export type Row = Schemas['RastSummary'];
+
+export const SORTS = ['id', 'nextDeadline', 'amount', 'buyer', 'seller', 'status'] as const;
+type Sort = (typeof SORTS)[number];
+
+interface Selection {
+  readonly selected: readonly Row[];
+  readonly setSelected: (rows: readonly Row[]) => void;
+}
+
+interface Props {
+  readonly rows: readonly Row[];
+  readonly sorting: { readonly sort: Sort; readonly order: 'asc' | 'desc' };
+  readonly selection: Selection | undefined;
+}
+
+export function BlotterTable({ rows, sorting, selection }: Props): ReactNode {
+  const filters = useFilters();
+  const us = useCaller().firm?.name;
+  const sortable = (title: string, sort: Sort): Pick<Column<Row>, 'title' | 'header'> => {
+    const isAscending = sorting.sort === sort && sorting.order === 'asc';
+    const header = (
+      <UnstyledButton
+        fz="inherit"
+        fw="inherit"
+        onClick={() => filters.set({ sort, order: isAscending ? 'desc' : undefined })}
+      >
+        {title}{' '}
+        {sorting.sort === sort && (
+          <span role="img" aria-label={isAscending ? 'ascending' : 'descending'}>
+            {isAscending ? '↑' : '↓'}
+          </span>
+        )}
+      </UnstyledButton>
+    );
+    return { title, header };
+  };
+  const party = (name: string): ReactNode => (
+    <Text span inherit c={name === us ? 'dimmed' : undefined}>
+      {name}
+    </Text>
+  );
+  return (
+    <DataTable
+      label="RASTs"
+      rows={rows}
+      rowKey={({ id }) => id}
+      empty="No RAST matches."
+      columns={[
+        ...(selection
+          ? [
+              selecting(
+                rows.filter(({ buyer, status }) => buyer === us && status !== 'lapsed' && status !== 'settled'),
+                selection,
+              ),
+            ]
+          : []),
+        {
+          ...sortable('RAST', 'id'),
+          cell: ({ id, kind, reference }) => (
+            <>
+              <RastLink id={id} />
+              <Text c="dimmed" fz="xs">
+                {reference ?? KIND_NAME[kind]}
+              </Text>
+            </>
+          ),
+        },
+        { title: 'Auction', secondary: true, cell: ({ auction }) => auction.name },
+        { ...sortable('Buyer', 'buyer'), secondary: true, cell: ({ buyer }) => party(buyer) },
+        { ...sortable('Seller', 'seller'), secondary: true, cell: ({ seller }) => party(seller) },
+        {
+          ...sortable('Notional', 'amount'),
+          numeric: true,
+          cell: ({ amount, currency }) => formatMoney(amount, currency),
+        },
+        { title: 'Open', numeric: true, secondary: true, cell: ({ totals }) => formatAmount(totals.open) },
+        { ...sortable('Status', 'status'), cell: ({ status }) => <Status code={status} /> },
+        {
+          ...sortable('Next deadline', 'nextDeadline'),
+          cell: ({ nextDeadline: next }) =>
+            next && (
+              <>
+                <Countdown to={next.at} />
+                <Text c="dimmed" fz="xs">
+                  {formatCode(next.kind)}, {next.party === us ? 'ours' : next.party}
+                </Text>
+              </>
+            ),
+        },
+      ]}
+    />
+  );
+}
+
+function selecting(selectable: readonly Row[], { selected, setSelected }: Selection): Column<Row> {
+  const isSelected = (row: Row): boolean => selected.some(({ id }) => id === row.id);
+  const box = (label: string, rows: readonly Row[]): ReactNode => {
+    const others = selected.filter(({ id }) => !rows.some((row) => row.id === id));
+    const isChecked = rows.length > 0 && rows.every(isSelected);
+    return (
+      <Checkbox
+        size="xs"
+        aria-label={label}
+        checked={isChecked}
+        onChange={() => setSelected(isChecked ? others : [...others, ...rows])}
+      />
+    );
+  };
+  return {
+    title: 'Select',
+    width: '2rem',
+    header: box('Select all on which we are Buyer', selectable),
+    cell: (row) => selectable.includes(row) && box(`Select ${row.id}`, [row]),
+  };
+}

@@ -1,0 +1,140 @@
+import { Button, Group, Modal, NativeSelect, Stack, Text } from '@mantine/core';
+import { notifications } from '@mantine/notifications';
+import { type ReactNode, useState } from 'react';
+import { api, client, type Schemas } from '../api/client';
+import { useWrite } from '../api/use-write';
+import { linesOf } from '../entries/describe';
+import { obligationOptions } from '../entries/field-inputs';
+import { DataTable } from '../ui/data-table';
+import { type City, formatTime } from '../ui/format';
+import { Loaded } from '../ui/loaded';
+import { ProblemAlert } from '../ui/problem-alert';
+import type { Row } from './blotter-table';
+
+interface Props {
+  readonly rasts: readonly Row[];
+  readonly onClose: () => void;
+  readonly onDone: () => void;
+}
+
+export function NopsOnMany({ rasts, onClose, onDone }: Props): ReactNode {
+  const [first] = rasts;
+  const isOneAuction = first && rasts.every(({ auction }) => auction.id === first.auction.id);
+  return (
+    <Modal
+      opened
+      onClose={onClose}
+      closeOnClickOutside={false}
+      size="xl"
+      title={`Notice of Physical Settlement on ${rasts.length} selected`}
+    >
+      {isOneAuction ? (
+        <NopsForm first={first} rasts={rasts} onClose={onClose} onDone={onDone} />
+      ) : (
+        <Text fz="sm">
+          These RASTs come from different auctions, each with its own Final List. Select those of one auction.
+        </Text>
+      )}
+    </Modal>
+  );
+}
+
+function NopsForm({ first, rasts, onClose, onDone }: Props & { readonly first: Row }): ReactNode {
+  const auction = api.useQuery('get', '/v1/auctions/{id}', { params: { path: { id: first.auction.id } } });
+  const [obligation, setObligation] = useState('');
+  const body = { rasts: rasts.map(({ id }) => id), obligation };
+  const serve = useWrite(
+    (notice: typeof body, headers) =>
+      client.POST('/v1/nops', { params: { query: { ifEffective: true } }, body: notice, headers }),
+    ({ receipts }) => {
+      notifications.show({
+        message: receipts[0]?.hold?.message ?? `NOPS served on ${receipts.length} RASTs.`,
+        closeButtonProps: { 'aria-label': 'Dismiss' },
+      });
+      onDone();
+    },
+  );
+  // Once served, these RASTs have nothing left to specify, and another dry run would be refused.
+  const isWanted = obligation !== '' && !serve.isPending && !serve.isSuccess;
+  const dryRun = api.useQuery(
+    'post',
+    '/v1/nops',
+    { params: { query: { dryRun: true } }, body },
+    { enabled: isWanted, gcTime: 0 },
+  );
+  const isReady = dryRun.isSuccess && dryRun.data.receipts.every(({ entry }) => !entry.refusal);
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!serve.isPending) serve.mutate(body);
+      }}
+    >
+      <Stack gap="sm">
+        <Loaded query={auction}>
+          {({ finalList }) => (
+            <NativeSelect
+              label="Obligation"
+              description="Each RAST gets a NOPS for all that it has unspecified."
+              data={obligationOptions(finalList)}
+              value={obligation}
+              onChange={(event) => setObligation(event.target.value)}
+            />
+          )}
+        </Loaded>
+        {obligation && (
+          <Loaded query={dryRun}>{({ receipts }) => <Effects receipts={receipts} city={first.city} />}</Loaded>
+        )}
+        <ProblemAlert error={serve.error} />
+        <Group justify="flex-end" gap="xs">
+          <Button variant="default" onClick={onClose}>
+            Cancel
+          </Button>
+          <Button type="submit" disabled={!isReady} loading={serve.isPending}>
+            Serve on all
+          </Button>
+        </Group>
+      </Stack>
+    </form>
+  );
+}
+
+function Effects({
+  receipts,
+  city,
+}: {
+  readonly receipts: readonly Schemas['ReceiptSummary'][];
+  readonly city: City;
+}): ReactNode {
+  return (
+    <DataTable
+      label="What it would do"
+      rows={receipts}
+      rowKey={({ entry }) => entry.rast}
+      empty=""
+      columns={[
+        { title: 'RAST', cell: ({ entry }) => entry.rast },
+        { title: 'Specifies', cell: ({ entry }) => linesOf(entry.body).join('; ') },
+        {
+          title: 'Effect',
+          cell: ({ entry: { refusal, effectiveAt, warnings }, hold }) => (
+            <>
+              {refusal ? (
+                <Text inherit c="var(--text-late)">
+                  {refusal.message}
+                </Text>
+              ) : (
+                (hold?.message ?? `From ${formatTime(effectiveAt, city)}`)
+              )}
+              {warnings.map(({ message }) => (
+                <Text key={message} fz="xs" c="var(--text-soon)">
+                  {message}
+                </Text>
+              ))}
+            </>
+          ),
+        },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,125 @@
+import { Button, Group, Modal, Stack, Text, TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { api, client, type Schemas } from '../api/client';
+import { useWrite } from '../api/use-write';
+import { linesOf } from '../entries/describe';
+import { Countdown } from '../ui/countdown';
+import { DataTable } from '../ui/data-table';
+import { formatTime } from '../ui/format';
+import { Loaded } from '../ui/loaded';
+import { Panel } from '../ui/page';
+import { ProblemAlert } from '../ui/problem-alert';
+
+type Approval = Schemas['ApprovalSummary'];
+
+/** Notices that a second person has still to approve. Shows nothing while there are none. */
+export function Approvals({ rast }: { readonly rast?: string }): ReactNode {
+  const { data, error } = api.useQuery('get', '/v1/approvals', { params: { query: { status: ['pending'], rast } } });
+  const [reviewing, setReviewing] = useState<Approval>();
+  if (!data?.items.length) return <ProblemAlert error={error} />;
+  return (
+    <Panel title="Waiting for approval" about="Not served until a second person approves." flush>
+      <DataTable
+        label="Waiting for approval"
+        rows={data.items}
+        rowKey={({ id }) => id}
+        empty=""
+        columns={[
+          { title: 'Left', width: '8rem', cell: ({ cutOff }) => <Countdown to={cutOff} /> },
+          {
+            title: 'Notice',
+            cell: ({ title, requestedBy }) => (
+              <>
+                {title}
+                <Text c="dimmed" fz="xs">
+                  Prepared by {requestedBy.name}
+                </Text>
+              </>
+            ),
+          },
+          { title: 'Cut-off', width: '16rem', secondary: true, cell: ({ cutOff }) => formatTime(cutOff) },
+          {
+            title: 'Action',
+            width: '5rem',
+            numeric: true,
+            cell: (approval) => (
+              <Button size="compact-xs" variant="default" onClick={() => setReviewing(approval)}>
+                Review
+              </Button>
+            ),
+          },
+        ]}
+      />
+      {reviewing && <Review approval={reviewing} onClose={() => setReviewing(undefined)} />}
+    </Panel>
+  );
+}
+
+function Review({
+  approval: { id, title, actions },
+  onClose,
+}: {
+  readonly approval: Approval;
+  readonly onClose: () => void;
+}): ReactNode {
+  const params = { path: { id } };
+  const whole = api.useQuery('get', '/v1/approvals/{id}', { params });
+  const [reason, setReason] = useState('');
+  const approve = useWrite(
+    (_: null, headers) => client.POST('/v1/approvals/{id}/approval', { params, headers }),
+    onClose,
+  );
+  const withdraw = useWrite(
+    (_: null, headers) => client.POST('/v1/approvals/{id}/withdrawal', { params, headers }),
+    onClose,
+  );
+  const reject = useWrite(
+    (body: { reason: string }, headers) => client.POST('/v1/approvals/{id}/rejection', { params, body, headers }),
+    onClose,
+  );
+  return (
+    <Modal opened onClose={onClose} size="lg" title={title}>
+      <Stack gap="sm">
+        <Loaded query={whole}>
+          {({ drafts }) =>
+            drafts.map((draft, index) => (
+              <Text key={index} fz="sm">
+                {linesOf(draft).join(': ')}
+              </Text>
+            ))
+          }
+        </Loaded>
+        {actions.includes('reject') && (
+          <TextInput
+            label="Reason, if you reject it"
+            value={reason}
+            onChange={(event) => setReason(event.target.value)}
+          />
+        )}
+        <ProblemAlert error={approve.error ?? reject.error ?? withdraw.error} />
+        <Group justify="flex-end" gap="xs">
+          {actions.includes('withdraw') && (
+            <Button variant="default" loading={withdraw.isPending} onClick={() => withdraw.mutate(null)}>
+              Withdraw
+            </Button>
+          )}
+          {actions.includes('reject') && (
+            <Button
+              variant="default"
+              disabled={!reason.trim()}
+              loading={reject.isPending}
+              onClick={() => reject.mutate({ reason })}
+            >
+              Reject
+            </Button>
+          )}
+          {actions.includes('approve') && (
+            <Button disabled={!whole.data} loading={approve.isPending} onClick={() => approve.mutate(null)}>
+              Approve and serve
+            </Button>
+          )}
+        </Group>
+      </Stack>
+    </Modal>
+  );
+}

@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import { useCaller } from '../app/caller';
+import { VoidRequests } from '../rast/void-requests';
+import { ExportMenu, tableExports } from '../ui/export-menu';
+import { Page } from '../ui/page';
+import { Approvals } from './approvals';
+import { DeadlineList } from './deadline-list';
+import { FailedMail, LiveAuctions, OtherPayments } from './other-business';
+
+export function TodayPage(): ReactNode {
+  const { firm } = useCaller();
+  return (
+    <Page
+      title="Today"
+      about={
+        firm
+          ? `What ${firm.name} has to do, and what it waits for, soonest first.`
+          : "Every firm's deadlines, soonest first."
+      }
+      actions={<ExportMenu downloads={tableExports('Deadlines', 'deadlines', {})} />}
+    >
+      <LiveAuctions />
+      <Approvals />
+      <VoidRequests />
+      <FailedMail />
+      <DeadlineList title="Overdue" query={{ overdue: 'true', limit: 5 }} empty="Nothing is overdue." />
+      {firm ? (
+        <>
+          <DeadlineList
+            title="Ours to do"
+            query={{ overdue: 'false', whose: 'ours', limit: 12 }}
+            empty="We have no deadline running."
+          />
+          <OtherPayments />
+          <DeadlineList
+            title="Waiting for others"
+            query={{ overdue: 'false', whose: 'theirs', limit: 8 }}
+            empty="We are waiting for nobody."
+          />
+        </>
+      ) : (
+        <DeadlineList title="Coming up" query={{ overdue: 'false', limit: 20 }} empty="No deadline is running." />
+      )}
+    </Page>
+  );
+}
