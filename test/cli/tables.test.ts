@@ -73,7 +73,7 @@ describe('rastline replay', () => {
   });
 
   it('names the row of an entry that has no effect', () => {
-    const late = file('nops.csv', 'RAST,Obligation,Amount,Received at\nR-1,Notes 2027,5m,17/01/2025 17:00:01');
+    const late = file('nops.csv', 'RAST,Obligation,Amount,Received at\nAB-101,Notes 2027,5m,17/01/2025 17:00:01');
     const words = ['replay', ...samples('terms', 'final-list', 'rasts'), late, '--as-of', '2025-01-20T12:00Z'];
     expect(rastline(words).stderr).toMatch(/has no time zone. Name it, as in --time-zone Europe\/London/);
     expect(rastline([...words, '--time-zone', 'Europe/Paris']).stdout).toMatch(

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AuctionImporter } from './importers/auction.js';
+import { CoveredTradesImporter } from './importers/covered-trades.js';
 import { DeliveriesImporter, NopsImporter } from './importers/entries.js';
 import { EntryLoader } from './importers/entry-loader.js';
 import { FinalListImporter, RatesImporter } from './importers/facts.js';
@@ -17,6 +18,7 @@ import { Imports } from './imports.js';
     EntryLoader,
     Spellings,
     AuctionImporter,
+    CoveredTradesImporter,
     DeliveriesImporter,
     FinalListImporter,
     FirmsImporter,

@@ -12,6 +12,7 @@ import { Database } from '../database/index.js';
 import { type Caller, forbidden, type UploadedFile } from '../http/index.js';
 import { AuctionAccess, type LedgerAuction } from '../ledger/index.js';
 import { AuctionImporter } from './importers/auction.js';
+import { CoveredTradesImporter } from './importers/covered-trades.js';
 import { DeliveriesImporter, NopsImporter } from './importers/entries.js';
 import { FinalListImporter, RatesImporter } from './importers/facts.js';
 import { FirmsImporter } from './importers/firms.js';
@@ -40,9 +41,20 @@ export class Imports {
     nops: NopsImporter,
     deliveries: DeliveriesImporter,
     holidays: HolidaysImporter,
+    coveredTrades: CoveredTradesImporter,
     auction: AuctionImporter,
   ) {
-    this.importers = { 'final-list': finalList, rates, rasts, firms, nops, deliveries, holidays, auction };
+    this.importers = {
+      'final-list': finalList,
+      rates,
+      rasts,
+      firms,
+      nops,
+      deliveries,
+      holidays,
+      'covered-trades': coveredTrades,
+      auction,
+    };
   }
 
   kindsFor({ role }: Caller): ImportKindView[] {

@@ -11,6 +11,7 @@ export const importKind = z.enum([
   'nops',
   'deliveries',
   'holidays',
+  'covered-trades',
   'auction',
 ]);
 export type ImportKind = z.infer<typeof importKind>;

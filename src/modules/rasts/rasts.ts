@@ -88,13 +88,18 @@ export class Rasts {
     const pairs = await this.links.reaching(auction.id, rasts);
     if (pairs.length > 0) await this.locks.auctions([auction.id], 'alone');
     const linking = await this.groups.lock([...new Set(pairs.map(([id]) => id))], auction.facts.calendars);
-    const alone = rasts.map((rast) => new Group(auction, [{ rast, entries: [], projection: undefined }]));
-
-    for (const groups of inBatches(merged([...linking, ...alone], pairs))) {
+    const linked = new Set(pairs.flat());
+    const alone = (rast: StoredRast): Group => new Group(auction, [{ rast, entries: [], projection: undefined }]);
+    const save = (groups: readonly Group[]): Promise<void> => {
       const now = this.clock.now();
       const changes = groups.flatMap((group) => changesIn(group, group.replay(group.present(now))));
-      await this.projections.save(changes, { kind: 'created', caller: caller ?? undefined });
-    }
+      return this.projections.save(changes, { kind: 'created', caller: caller ?? undefined });
+    };
+
+    const joined = merged([...linking, ...rasts.filter(({ id }) => linked.has(id)).map(alone)], pairs);
+    for (const groups of inBatches(joined)) await save(groups);
+    // A batch at a time, or a large blotter's groups would all be in memory at once.
+    for (const batch of inBatches(rasts.filter(({ id }) => !linked.has(id)))) await save(batch.map(alone));
     if (rasts.length >= LARGE_LOAD)
       this.db.afterCommit(() => this.db.query('ANALYZE (SKIP_LOCKED) rasts, rast_views, deadlines'));
     return rasts.map(({ id }) => id);

@@ -92,6 +92,15 @@ describe('NOPS', () => {
     expect(await entriesOn(ids[1])).toMatchObject([{ status: 'no-effect' }]);
   });
 
+  it('that need approval are reported as held, not as served', async () => {
+    const [cedar] = [await service.user('staff', CEDAR), await service.user('staff', CEDAR)];
+    await cedar.ok('PUT', `/v1/firms/${cedar.firm.id}/approval-settings`, { required: true });
+    const { auction, id } = await book(service, [direct(CEDAR, ALDER)]);
+    const report = await imported(cedar, 'nops', `RAST,Obligation,Amount\n${id},bond,5m`, { auction, serve: true });
+    expect(report).toMatchObject({ counts: { added: 0, held: 1 }, notes: matching(/second person/) });
+    expect(await entriesOn(id)).toEqual([]);
+  });
+
   it('cannot be backdated by a counterparty', async () => {
     const { auction, ids } = await twoRasts();
     const content = `RAST,Obligation,Amount,Received at\n${ids[1]},bond,5m,2025-01-17T09:00Z`;

@@ -210,11 +210,28 @@ it("lets an administrator's holidays move the deadlines, once", async () => {
   expect((await imported(service.admin, 'holidays', content)).counts).toMatchObject({ added: 0, unchanged: 1 });
 });
 
+it("adds covered trades to the firm's payments, once", async () => {
+  const auction = await newAuction(service, alder);
+  const stranger = `${sample('covered-trades')}X,single-name,Elm Bank,Fir Trust,1m,5,2028-12-20,`;
+  expect(await problemsOf(alder, 'covered-trades', stranger, { auction })).toEqual(matching(/^C5 neither/));
+  expect((await imported(alder, 'covered-trades', sample('covered-trades'), { auction })).counts).toMatchObject({
+    added: 3,
+  });
+  expect((await imported(alder, 'covered-trades', sample('covered-trades'), { auction })).counts).toMatchObject({
+    unchanged: 3,
+  });
+  // 10,000,000 × (100% − 40%)
+  const { items } = await alder.ok('GET', `/v1/payments?auction=${auction}`);
+  expect(items.filter(({ subject, kind }) => subject === 'CDS-1' && kind === 'auction-settlement')).toMatchObject([
+    { amount: '6000000.00' },
+  ]);
+});
+
 describe('roles', () => {
   it('are those of the same change made by hand', async () => {
     const [counterparty, reader] = [await service.user('counterparty', ALDER), await service.user('read-only', ALDER)];
     const kindsOf = async (client) => (await client.ok('GET', '/v1/imports')).items.map(({ kind }) => kind);
-    expect(await kindsOf(counterparty)).toEqual(['nops', 'deliveries']);
+    expect(await kindsOf(counterparty)).toEqual(['nops', 'deliveries', 'covered-trades']);
     expect(await kindsOf(reader)).toEqual([]);
     const auction = await newAuction(service, service.admin);
     expect((await upload(counterparty, 'rasts', sample('rasts'), { auction })).status).toBe(403);

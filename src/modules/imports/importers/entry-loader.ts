@@ -68,7 +68,10 @@ export class EntryLoader {
         counts.unchanged += wanted.length - its.length;
         for (const each of its) if (this.isAllowed(job, reading, each)) fresh.push(each);
       }
-      for (const { result } of await this.add(job, fresh)) counts[result === 'held' ? 'held' : 'added'] += 1;
+      const receipts = await this.add(job, fresh);
+      for (const { hold } of receipts) counts[hold ? 'held' : 'added'] += 1;
+      const message = receipts[0]?.hold?.message;
+      if (message !== undefined && !job.notes.includes(message)) job.notes.push(message);
     }
     return counts;
   }

@@ -1,0 +1,24 @@
+import { Injectable } from '@nestjs/common';
+import { coveredTrades } from '../../../files/kinds/covered-trades.js';
+import { CoveredTrades } from '../../covered/index.js';
+import { atCells, type Importer, type Job } from '../job.js';
+import type { Counts } from '../schemas.js';
+
+/** Adds trades to the caller's own book, and replaces those of the same reference. It removes none. */
+@Injectable()
+export class CoveredTradesImporter implements Importer {
+  readonly kind = coveredTrades;
+  readonly roles = ['staff', 'counterparty'] as const;
+  readonly needsAuction = true;
+
+  constructor(private readonly book: CoveredTrades) {}
+
+  async run(job: Job): Promise<Partial<Counts>> {
+    const table = job.read(coveredTrades);
+    table.expectOwnCurrency(job.auction.facts.terms.currency);
+    const trades = table.rows.map(({ value }) => value);
+    return atCells(table, { rowAt: (index) => table.rows[index] }, () =>
+      this.book.put(job.caller, job.auction.id, trades),
+    );
+  }
+}
