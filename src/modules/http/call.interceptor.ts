@@ -3,6 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { from, lastValueFrom, type Observable } from 'rxjs';
 import { z } from 'zod';
 import { InputError, parseInput } from '../../input/index.js';
+import { Clock } from '../clock/index.js';
 import { Database, lostARace } from '../database/index.js';
 import { ApiError, notFound } from './api-error.js';
 import { Idempotency, type KeyedRequest, type Outcome } from './idempotency.js';
@@ -21,6 +22,7 @@ const ANYTHING = z.object({});
 export class CallInterceptor implements NestInterceptor {
   constructor(
     private readonly db: Database,
+    private readonly clock: Clock,
     private readonly idempotency: Idempotency,
   ) {}
 
@@ -36,7 +38,8 @@ export class CallInterceptor implements NestInterceptor {
     if (!spec.upload && request.isMultipart()) throw notJson();
     const input = readInput(request, spec);
     const files = spec.upload ? await readUploads(request, spec) : [];
-    request.call = { ...input, files, caller: request.access?.caller ?? null, request, reply };
+    const caller = request.access && { ...request.access.caller, arrivedAt: request.arrivedAt ?? this.clock.now() };
+    request.call = { ...input, files, caller, request, reply };
 
     if (spec.produces) return asFile(reply, (await this.within(spec, handle)) as Download);
 

@@ -1,3 +1,4 @@
+import type { Instant } from '../../calendar/index.js';
 import { forbidden } from './api-error.js';
 
 export const EVERY_ROLE = ['administrator', 'staff', 'counterparty', 'read-only'] as const;
@@ -11,6 +12,8 @@ export interface Caller {
   readonly role: Role;
   /** None for an administrator, nor for an auditor, who is read-only across all firms. */
   readonly firm: { readonly id: string; readonly name: string } | null;
+  /** When the whole of their request had arrived. None for work that no request began. */
+  readonly arrivedAt?: Instant;
 }
 
 export function readsAll(caller: Caller): boolean {

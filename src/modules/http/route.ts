@@ -3,6 +3,7 @@ import { createParamDecorator, HttpCode, RequestMapping, RequestMethod } from '@
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
+import type { Instant } from '../../calendar/index.js';
 import type { Caller, Role } from './caller.js';
 
 /** All that is said of a route, once: access, validation, the OpenAPI document and the handler's types follow from it. */
@@ -82,6 +83,7 @@ declare module 'fastify' {
   interface FastifyRequest {
     /** Who asks, and the API key or session token that proved it. */
     access: { readonly caller: Caller; readonly secret: string } | null;
+    arrivedAt: Instant | null;
     call: object | null;
   }
 }

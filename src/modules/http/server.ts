@@ -6,7 +6,9 @@ import type { INestApplication, LoggerService } from '@nestjs/common';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyBaseLogger, FastifyInstance, FastifyRequest } from 'fastify';
 import { InputError } from '../../input/index.js';
+import { Clock } from '../clock/index.js';
 import { Settings } from '../settings/index.js';
+import { notingArrival } from './arrival.js';
 import { Authenticator, Gate } from './gate.js';
 import { parseJsonBody } from './json-body.js';
 import { LIMITS } from './limits.js';
@@ -55,6 +57,7 @@ export function nestLogger(log: FastifyBaseLogger): LoggerService {
 /** What every request passes before it reaches a controller. Must run before the routes are registered. */
 export async function prepareServer(server: FastifyInstance, app: INestApplication): Promise<void> {
   const settings = app.get(Settings);
+  const clock = app.get(Clock);
   const routes = app.get(RouteTable);
   await server.register(cookie);
   await server.register(rateLimit, { global: false });
@@ -65,6 +68,7 @@ export async function prepareServer(server: FastifyInstance, app: INestApplicati
   );
 
   server.decorateRequest('access', null);
+  server.decorateRequest('arrivedAt', null);
   server.decorateRequest('call', null);
   server.addHook('onRoute', (options) => {
     options.bodyLimit = routes.add(options).bodyLimit ?? LIMITS.bodyBytes;
@@ -74,6 +78,6 @@ export async function prepareServer(server: FastifyInstance, app: INestApplicati
   server.addHook('onRequest', async (request, reply) => {
     reply.headers(headers);
     const { spec } = request.routeOptions.config;
-    if (spec) await gate.admit(request, spec);
+    if (spec) await notingArrival(request, clock, gate.admit(request, spec));
   });
 }

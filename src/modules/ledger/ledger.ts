@@ -14,10 +14,10 @@ import { refuseGuessing } from './guessing.js';
 import { LedgerHooks } from './hooks.js';
 import { type Link, Links, linksOf, mayLink } from './links.js';
 import { Locks } from './locks.js';
-import { post } from './posting.js';
 import { Projections } from './projections.js';
 import { Receipt } from './receipt.js';
 import type { Hold } from './schemas.js';
+import { postOnArrival } from './stamping.js';
 import { RAST_COLUMNS, recorderOf, type StoredRast } from './stored.js';
 
 export const MOST_ENTRIES = 10_000;
@@ -110,8 +110,9 @@ export class Ledger {
     groups: readonly Group[],
     options: AddOptions,
   ): { posted: Posted[]; changes: RastChange[] } {
-    // Read only now that the locks are held, so that the order of the times is the order of the entries.
     const clock = this.clock.now();
+    // A notice that was held is served by its approval.
+    const { arrivedAt = clock } = options.approvedBy ?? caller;
     const groupOf = new Map(groups.flatMap((group) => group.members.map(({ rast }) => [rast.id, group] as const)));
     const present = new Map(groups.map((group) => [group, group.present(clock)]));
 
@@ -135,7 +136,8 @@ export class Ledger {
     };
     const [posted, changes]: [Posted[], RastChange[][]] = [new Array<Posted>(drafts.length), []];
     for (const [group, its] of groupBy(authorised, (each) => each.group)) {
-      const posting = post(group, its, { ...signers, recordedAt: found(present.get(group), 'a group') });
+      const signature = { ...signers, recordedAt: found(present.get(group), 'a group') };
+      const posting = postOnArrival(group, its, signature, arrivedAt);
       its.forEach(({ draft, index, rast }, position) => {
         const entry = found(posting.entries[position], 'an entry');
         posted[index] = { draft, rast, group, entry, outcome: posting.replayed.outcomeOf(entry.id) };

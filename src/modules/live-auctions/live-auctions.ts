@@ -16,7 +16,7 @@ import {
   sceneOf,
   schedule,
 } from '../../auction/live/index.js';
-import { type Calendars, instantOf } from '../../calendar/index.js';
+import { type Calendars, type Instant, instantOf } from '../../calendar/index.js';
 import { resolveTerms, type TermsInput } from '../../terms/index.js';
 import { CalendarStore } from '../calendars/index.js';
 import { Clock } from '../clock/index.js';
@@ -113,7 +113,7 @@ export class LiveAuctions {
   }
 
   private async write(creditEventId: string, caller: Caller, rule: (moment: Moment) => Decision): Promise<Moment> {
-    const { history, moment } = await this.lock(creditEventId);
+    const { history, moment } = await this.lock(creditEventId, caller.arrivedAt);
     const elapsed = elapse(moment);
     const decision = rule({ ...moment, creditEvent: elapsed.creditEvent });
     if (isRefusal(decision)) throw refused(decision);
@@ -129,13 +129,13 @@ export class LiveAuctions {
   }
 
   /**
-   * The clock is read only once the lock is held. So a submission is stamped before the close and seen by the
-   * publication that follows, or stamped after it and refused.
+   * A request is judged as of its arrival, but never ahead of an event that is already on record. So a submission is
+   * stamped before the close and seen by the publication that follows, or stamped after it and refused.
    */
-  private async lock(creditEventId: string): Promise<{ history: History; moment: Moment }> {
+  private async lock(creditEventId: string, arrivedAt?: Instant): Promise<{ history: History; moment: Moment }> {
     const calendars = await this.calendars.held();
     const history = await this.store.lock(creditEventId);
-    return { history, moment: this.momentOf(history.creditEvent, calendars) };
+    return { history, moment: this.momentOf(history.creditEvent, calendars, arrivedAt) };
   }
 
   private async keep(history: History, recorded: readonly RecordedEvent[], after: Moment): Promise<void> {
@@ -150,8 +150,8 @@ export class LiveAuctions {
   }
 
   /** Another instance's clock may be a little ahead, and stamps must never run backwards. */
-  private momentOf(creditEvent: CreditEvent, calendars: Calendars): Moment {
-    return { creditEvent, calendars, now: instantOf(Math.max(this.clock.now(), creditEvent.lastEventAt)) };
+  private momentOf(creditEvent: CreditEvent, calendars: Calendars, at = this.clock.now()): Moment {
+    return { creditEvent, calendars, now: instantOf(Math.max(at, creditEvent.lastEventAt)) };
   }
 }
 

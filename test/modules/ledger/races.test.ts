@@ -92,16 +92,6 @@ describe('racing entries', () => {
     expect((await specifying).body.after.related).toMatchObject([{ rast: middle, amount: '4000000.00' }]);
   });
 
-  it('take the time only once their turn has come', async () => {
-    const { id } = await book(service);
-    const release = await hold(id);
-    const serving = alder.post(entriesOf(id), nops());
-    await waiting(1);
-    service.clock.advance(3000);
-    await release();
-    expect((await serving).body.entry.receivedAt).toBe('2025-01-17T10:00:03Z');
-  });
-
   it('do not wait in a circle when calls name the same RASTs in opposite orders', async () => {
     const { ids } = await book(service, Array(20).fill(CHAIN[1]));
     const entries = ids.map((rast) => ({ ...nops('1000000'), rast }));
