@@ -1,4 +1,5 @@
-// Times `replay` on books of about 100,000 entries, and of a quarter of that. Run `npm run build` first.
+// Times `replay`, parsing and views included, on books of a given size and of a quarter of it.
+// After `npm run build`: node bench/replay.mjs [entries] [part of a book's label]
 import { replay } from '../dist/src/settlement/index.js';
 
 const DEALERS = ['Alder Bank', 'Birch Securities', 'Cedar Markets', 'Damson Capital'];
@@ -91,6 +92,7 @@ const BOOKS = {
   'part deliveries on four RASTs, unpaid': (size) => partDeliveries(size, false),
 };
 
-for (const [label, book] of Object.entries(BOOKS).filter(([label]) => label.includes(process.argv[2] ?? ''))) {
-  console.log(`${label}: 25,000 in ${timed(book(25_000))}; 100,000 in ${timed(book(100_000))}`);
+const [size = 100_000, only = ''] = process.argv.slice(2);
+for (const [label, book] of Object.entries(BOOKS).filter(([label]) => label.includes(only))) {
+  console.log(`${label}: ${size / 4} entries in ${timed(book(size / 4))}; ${size} in ${timed(book(size))}`);
 }

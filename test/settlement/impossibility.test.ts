@@ -1,0 +1,102 @@
+import { describe, expect, it } from 'vitest';
+import {
+  ALDER,
+  BIRCH,
+  bondSpecified,
+  CEDAR,
+  DAMSON,
+  delivery,
+  direct,
+  ELM,
+  endOf,
+  FIR,
+  GORSE,
+  loanSpecified,
+  onBond,
+  onLoan,
+} from './desk.js';
+
+const reason = 'The clearing system has frozen the issue';
+const impossible = (amount?: string) => onBond('impossibility', { amount, reason });
+const buyIn = (amount: string) => onBond('buy-in-notice', { amount, date: '2026-11-05' });
+
+/** Five dealers are asked. Those beyond the bids given decline. */
+function valuation(...bids: [price: string, amount: string][]) {
+  const answers = [CEDAR, DAMSON, ELM, FIR, GORSE].map((dealer, index) => ({
+    dealer,
+    price: bids[index]?.[0],
+    amount: bids[index]?.[1],
+  }));
+  return { ...onBond('valuation'), bids: answers };
+}
+
+const frozen = bondSpecified.and(direct.buyer('20 Oct 10:00', impossible()));
+const twoBids = valuation(['30', '4000000'], ['31.75', '4000000']);
+
+describe('a notice of impossibility or illegality', () => {
+  it('leaves thirty calendar days in which to deliver after all', () => {
+    expect(frozen.view().obligations[0]?.state).toBe('impossible');
+    expect(frozen.deadlines('delivery')).toEqual([]);
+    expect(frozen.deadlines('last-delivery')).toEqual([[ALDER, endOf('26 Nov')]]);
+    frozen.when(direct.buyer('26 Nov 23:59', delivery('BOND', '4000000'))).thenAccepted();
+    frozen.when(direct.buyer('27 Nov 00:00', delivery('BOND', '4000000'))).thenRefused('cash-settlement-applies');
+  });
+
+  it('may come from Seller, within those days, once', () => {
+    bondSpecified.when(direct.seller('26 Nov 16:00', impossible())).thenAccepted();
+    bondSpecified.when(direct.seller('26 Nov 16:01', impossible())).thenRefused('impossibility-late');
+    frozen.when(direct.seller('21 Oct 10:00', impossible())).thenRefused('nothing-affected');
+  });
+
+  it('bars a buy-in of its amount alone', () => {
+    const part = bondSpecified.and(direct.buyer('20 Oct 10:00', impossible('1000000')));
+    frozen.when(direct.seller('3 Nov 10:00', buyIn('1'))).thenRefused('no-buy-in');
+    part.when(direct.seller('3 Nov 10:00', buyIn('3000001'))).thenRefused('exceeds-open-amount');
+    part.when(direct.seller('3 Nov 10:00', buyIn('3000000'))).thenAccepted();
+  });
+
+  it('calls off a buy-in that has not begun, but not one that has', () => {
+    const noticed = bondSpecified.and(direct.seller('3 Nov 10:00', buyIn('4000000')));
+    expect(noticed.and(direct.buyer('4 Nov 10:00', impossible())).view().buyIns).toEqual([]);
+    noticed.when(direct.buyer('5 Nov 10:00', impossible())).thenRefused('nothing-affected');
+  });
+
+  it('is not for a loan, which fails instead', () => {
+    loanSpecified
+      .when(direct.buyer('20 Oct 10:00', onLoan('impossibility', { reason })))
+      .thenRefused('loan-fails-instead');
+  });
+});
+
+describe('the valuation', () => {
+  it("is the Calculation Agent's, from the second Business Day after the last day for delivery", () => {
+    expect(frozen.deadlines('valuation')).toEqual([[BIRCH, endOf('30 Nov')]]);
+    frozen.when(direct.seller('27 Nov 11:00', twoBids)).thenRefused('valuation-early', '30 Nov 2026');
+    frozen.when(direct.seller('5 Dec 11:00', twoBids)).thenRefused('not-a-business-day');
+    bondSpecified.when(direct.seller('30 Nov 11:00', twoBids)).thenRefused('nothing-to-value');
+  });
+
+  it('needs five dealers, and two bids for the whole amount', () => {
+    frozen
+      .when(direct.seller('30 Nov 11:00', { ...twoBids, bids: twoBids.bids.slice(0, 4) }))
+      .thenRefused('too-few-bids');
+    frozen
+      .when(direct.seller('30 Nov 11:00', valuation(['30', '4000000'], ['31', '3999999'])))
+      .thenRefused('too-few-bids');
+  });
+
+  it('settles in cash at the highest of them', () => {
+    const story = frozen.and(direct.seller('30 Nov 11:00', twoBids));
+    // 4,000,000 × (42.5% − 31.75%)
+    expect(story.payments()).toEqual([`${BIRCH} pays 430000.00 on 2026-12-03`]);
+    expect(story.view().terminationDate).toBe('2026-12-03');
+  });
+
+  it('covers only what is still undelivered, and may have Buyer pay', () => {
+    const story = frozen.and(
+      direct.buyer('16 Nov 10:00', delivery('BOND', '3000000')),
+      direct.seller('1 Dec 11:00', valuation(['45', '1000000'], ['44', '1000000'], ['60', '500000'])),
+    );
+    expect(story.payments()[1]).toBe(`${ALDER} pays 25000.00 on 2026-12-04`);
+  });
+});
