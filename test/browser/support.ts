@@ -2,7 +2,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import type { Locator, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import type { Client, TestService } from '../support/index.js';
-import { launchChromium } from './chromium.js';
+import { launchChromium } from '../../scripts/chromium.mjs';
 
 export const MARKUP_FIRM = '<img src=x onerror=alert(1)>';
 export const PASSWORD = 'a long enough password';
