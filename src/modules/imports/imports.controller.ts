@@ -1,12 +1,12 @@
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
-import { fileFormat, MEDIA_TYPES, writeFile } from '../../files/tables/index.js';
+import { fileFormat, MEDIA_TYPES, readOptions, writeFile } from '../../files/tables/index.js';
 import { TEMPLATES } from '../../files/templates.js';
 import { InputError } from '../../input/index.js';
 import { type Answer, type Call, type Download, EVERY_ROLE, notFound, Route, route } from '../http/index.js';
 import { WRITERS } from '../ledger/index.js';
 import { Imports } from './imports.js';
-import { importKind, importKindView, importQuery, importReport } from './schemas.js';
+import { finalListReading, importKind, importKindView, importQuery, importReport } from './schemas.js';
 
 const listImportKinds = route({
   id: 'listImportKinds',
@@ -32,6 +32,18 @@ const importFile = route({
   response: importReport,
 });
 
+const readFinalList = route({
+  id: 'readFinalList',
+  method: 'POST',
+  path: '/v1/final-list-readings',
+  summary: 'Read a Final List from a CSV or xlsx file, and save nothing',
+  description: 'For a live auction, which takes its list as JSON. It answers 200 whatever the file holds.',
+  roles: ['administrator'],
+  query: z.strictObject(readOptions.shape),
+  upload: true,
+  response: finalListReading,
+});
+
 const getTemplate = route({
   id: 'getTemplate',
   method: 'GET',
@@ -55,6 +67,11 @@ export class ImportsController {
   @Route(importFile)
   import({ caller, params, query, files }: Call<typeof importFile>): Promise<Answer<typeof importFile>> {
     return this.imports.run(caller, params.kind, files, query);
+  }
+
+  @Route(readFinalList)
+  readFinalList({ caller, query, files }: Call<typeof readFinalList>): Promise<Answer<typeof readFinalList>> {
+    return this.imports.readFinalList(caller, files, query);
   }
 
   @Route(getTemplate)

@@ -1,13 +1,16 @@
 import { Injectable } from '@nestjs/common';
+import { finalList as finalListTable } from '../../files/kinds/final-list.js';
 import {
   type CellProblem,
   cellProblemsOf,
   openFile,
   problemsIn,
+  type ReadOptions,
   type Sheet,
   TableError,
 } from '../../files/tables/index.js';
 import { InputError, listed } from '../../input/index.js';
+import type { Obligation } from '../../settlement/index.js';
 import { Database } from '../database/index.js';
 import { type Caller, forbidden, type UploadedFile } from '../http/index.js';
 import { AuctionAccess, type LedgerAuction } from '../ledger/index.js';
@@ -20,7 +23,15 @@ import { HolidaysImporter } from './importers/holidays.js';
 import { RastsImporter } from './importers/rasts.js';
 import { type Importer, Job } from './job.js';
 import { previewOf } from './preview.js';
-import { type ImportKind, importKind, type ImportKindView, type ImportQuery, type ImportReport } from './schemas.js';
+import {
+  type FinalListReading,
+  type ImportKind,
+  importKind,
+  type ImportKindView,
+  importQuery,
+  type ImportQuery,
+  type ImportReport,
+} from './schemas.js';
 
 const MOST_PROBLEMS_SHOWN = 1000;
 
@@ -97,17 +108,31 @@ export class Imports {
     if (problems.length > 0 && !options.dryRun) throw new TableError(problems);
 
     const { added = 0, changed = 0, unchanged = 0, held = 0 } = saved;
-    const shown = problems.slice(0, MOST_PROBLEMS_SHOWN);
     return {
       kind,
       imported: !options.dryRun,
       auction: auction?.id ?? saved.auction ?? null,
       counts: { rows: job.tables.reduce((rows, { rowCount }) => rows + rowCount, 0), added, changed, unchanged, held },
-      problems: shown,
-      problemCount: problems.length,
-      notes: job.notes,
-      tables: job.tables.map((table) => previewOf(table, shown)),
+      ...findingsOf(job, problems),
     };
+  }
+
+  /** For a live auction, which has no result yet and so nothing to import into. */
+  async readFinalList(caller: Caller, files: readonly UploadedFile[], options: ReadOptions): Promise<FinalListReading> {
+    const sheets: Sheet[] = [];
+    const job = new Job(caller, { ...importQuery.parse({}), ...options, dryRun: true }, sheets, undefined);
+    let rows: Obligation[] = [];
+    const { problems = [] } = await this.attempt(job, async () => {
+      for (const { bytes, name } of files) sheets.push(...(await openFile(bytes, name, options)));
+      const table = job.read(finalListTable);
+      table.expectUnique('id', ({ value }) => value.id);
+      for (const row of table.rows) {
+        for (const field of Object.keys(row.currencies ?? {})) table.expectCurrency(row, field, row.value.currency);
+      }
+      rows = table.rows.map(({ value }) => value);
+      return {};
+    });
+    return { ...findingsOf(job, problems), finalList: problems.length === 0 ? rows : [] };
   }
 
   private async auctionFor(
@@ -148,4 +173,14 @@ export class Imports {
       return { problems: inOrder };
     }
   }
+}
+
+function findingsOf({ notes, tables }: Job, problems: readonly CellProblem[]): Omit<FinalListReading, 'finalList'> {
+  const shown = problems.slice(0, MOST_PROBLEMS_SHOWN);
+  return {
+    problems: shown,
+    problemCount: problems.length,
+    notes,
+    tables: tables.map((table) => previewOf(table, shown)),
+  };
 }

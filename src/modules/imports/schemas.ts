@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { cellProblem, readOptions } from '../../files/tables/index.js';
 import { name, text } from '../../input/index.js';
+import { obligation } from '../../settlement/index.js';
 import { flag } from '../http/index.js';
 
 export const importKind = z.enum([
@@ -72,6 +73,12 @@ export const importReport = z
   })
   .meta({ id: 'ImportReport' });
 export type ImportReport = z.infer<typeof importReport>;
+
+export const finalListReading = importReport
+  .pick({ problems: true, problemCount: true, notes: true, tables: true })
+  .extend({ finalList: z.array(obligation).describe('Empty if there are problems.') })
+  .meta({ id: 'FinalListReading' });
+export type FinalListReading = z.infer<typeof finalListReading>;
 
 export const importKindView = z
   .object({

@@ -4,7 +4,7 @@ import { isPassing } from './client';
 
 export type WriteHeaders = Readonly<Record<'Idempotency-Key', string>>;
 
-interface Reply<Answer> {
+export interface Reply<Answer> {
   readonly data?: Answer;
   readonly error?: unknown;
   readonly response: Response;

@@ -1,8 +1,11 @@
 import { createBrowserRouter } from 'react-router';
+import { AccountPage } from '../account/account-page';
+import { auctionRoutes } from '../auctions/routes';
 import { CalendarPage } from '../calendar/calendar-page';
 import { PaymentsPage } from '../payments/payments-page';
 import { RastPage } from '../rast/rast-page';
 import { BlotterPage } from '../rasts/blotter-page';
+import { SetUpPage } from '../set-up/set-up-page';
 import { ResetPasswordPage } from '../sign-in/reset-password-page';
 import { SetPasswordPage } from '../sign-in/set-password-page';
 import { SignInPage } from '../sign-in/sign-in-page';
@@ -25,6 +28,9 @@ export const router = createBrowserRouter([
           { path: '/payments', Component: PaymentsPage },
           { path: '/rasts', Component: BlotterPage },
           { path: '/rasts/:id', Component: RastPage },
+          ...auctionRoutes,
+          { path: '/set-up/:section?/:id?', Component: SetUpPage },
+          { path: '/account', Component: AccountPage },
           { path: '*', Component: MissingPage },
         ],
       },

@@ -14,12 +14,18 @@ export function tableExports(label: string, table: string, filters: object): Dow
   ];
 }
 
-export function ExportMenu({ downloads }: { readonly downloads: readonly Download[] }): ReactNode {
+export function ExportMenu({
+  label: title = 'Export',
+  downloads,
+}: {
+  readonly label?: string;
+  readonly downloads: readonly Download[];
+}): ReactNode {
   return (
     <Menu position="bottom-end" shadow="md">
       <Menu.Target>
         <Button size="xs" variant="default" leftSection={<DownloadIcon size={14} aria-hidden />}>
-          Export
+          {title}
         </Button>
       </Menu.Target>
       <Menu.Dropdown>

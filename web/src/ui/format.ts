@@ -48,3 +48,8 @@ export function formatCode(code: string): string {
     .replace('seller', 'Seller');
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
+
+/** "1 row", "1,200 rows". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,48 @@
+import type { Schemas } from '../../api/client';
+import { type Field, group, optional, type TypedGroup, Unreadable } from '../../forms/field';
+import { amount, choice, code, date, fixed, flag, longText, text } from '../../forms/fields';
+
+export type Obligation = Schemas['Auction']['finalList'][number];
+
+/** A row of the Final List. What the form has no field for, such as a removal, is kept as it was. */
+export function obligationField(currency: string, was?: Obligation): Field<Obligation, TypedGroup> {
+  const fields = group(
+    {
+      id: was ? fixed('Name', was.id) : text('Name', { hint: 'Notices refer to it by this.' }),
+      type: choice('Type', { bond: 'Bond', loan: 'Loan' }, { initial: was?.type }),
+      currency: code('Currency', { initial: was?.currency ?? currency }),
+      isin: optional(code('ISIN', { initial: was?.isin })),
+      cusip: optional(code('CUSIP', { initial: was?.cusip })),
+      obligor: optional(text('Obligor', { initial: was?.obligor })),
+      maturity: optional(date('Maturity', { initial: was?.maturity })),
+      coupon: optional(text('Coupon', { initial: was?.coupon })),
+      minimumTransferAmount: optional(
+        amount('Minimum transfer', undefined, { initial: was?.minimumTransferAmount, hint: 'Of a loan.' }),
+      ),
+      drawn: optional(amount('Drawn', undefined, { initial: was?.revolver?.drawn, hint: 'Of a revolver.' })),
+      deemedCommitment: optional(
+        amount('Deemed commitment', undefined, { initial: was?.revolver?.deemedCommitment, hint: 'Of a revolver.' }),
+      ),
+      description: optional(longText('Description', { initial: was?.description })),
+      consentRequired: flag('A loan that needs consent to be assigned', was?.consentRequired),
+      lockedUp: flag('Holdings are bound by a lock-up', was?.lockedUp),
+    },
+    3,
+  );
+  return {
+    ...fields,
+    read(typed) {
+      const { drawn, deemedCommitment, consentRequired, lockedUp, ...details } = fields.read(typed);
+      if ((drawn === undefined) !== (deemedCommitment === undefined)) {
+        throw new Unreadable('A revolver needs both its drawn balance and its deemed commitment.');
+      }
+      return {
+        ...was,
+        ...details,
+        revolver: drawn && deemedCommitment ? { drawn, deemedCommitment } : undefined,
+        consentRequired: consentRequired || undefined,
+        lockedUp: lockedUp || undefined,
+      };
+    },
+  };
+}

@@ -1,0 +1,23 @@
+import type { Schemas } from '../../api/client';
+import { settingAsText } from '../terms/settings';
+
+type FactChange = Schemas['AuctionChange']['changes'][number];
+
+function isGroup(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function fromTo(from: unknown, to: unknown): string {
+  return [from, to].map((value) => settingAsText(value ?? 'none')).join(' → ');
+}
+
+/** Of a row or a group of settings, only the members that differ are told. */
+export function changeInWords({ subject, from, to }: FactChange): string {
+  if (from === null && isGroup(to)) return `${subject} is added`;
+  if (to === null && isGroup(from)) return `${subject} is deleted`;
+  if (!isGroup(from) || !isGroup(to)) return `${subject}: ${fromTo(from, to)}`;
+  const differing = Object.keys({ ...from, ...to }).filter(
+    (key) => JSON.stringify(from[key]) !== JSON.stringify(to[key]),
+  );
+  return `${subject}: ${differing.map((key) => `${key} ${fromTo(from[key], to[key])}`).join('; ')}`;
+}

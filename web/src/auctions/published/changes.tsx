@@ -1,0 +1,55 @@
+import { Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { api, type Schemas } from '../../api/client';
+import { usePages } from '../../api/use-pages';
+import { DataTable } from '../../ui/data-table';
+import { formatTime } from '../../ui/format';
+import { Loaded } from '../../ui/loaded';
+import { Panel } from '../../ui/page';
+import { Pager } from '../../ui/pager';
+import { changeInWords } from './change-in-words';
+
+const MOST_TOLD = 5;
+
+export function Changes({ auction: { id, city } }: { readonly auction: Schemas['Auction'] }): ReactNode {
+  const pages = usePages(null);
+  const history = api.useQuery('get', '/v1/auctions/{id}/changes', {
+    params: { path: { id }, query: { cursor: pages.cursor, limit: 10 } },
+  });
+  return (
+    <Panel title="Changes" flush>
+      <Loaded query={history}>
+        {({ items, next }) => (
+          <>
+            <DataTable
+              label="Changes to the auction"
+              rows={items}
+              rowKey={(_, index) => index}
+              empty="Nothing has changed since it was entered."
+              columns={[
+                { title: 'When', cell: ({ at, by }) => [formatTime(at, city), by?.name].filter(Boolean).join(', by ') },
+                { title: 'What', cell: (change) => <Told change={change} /> },
+              ]}
+            />
+            <Pager pages={pages} next={next} />
+          </>
+        )}
+      </Loaded>
+    </Panel>
+  );
+}
+
+function Told({ change: { changes, reason } }: { readonly change: Schemas['AuctionChange'] }): ReactNode {
+  const untold = changes.length - MOST_TOLD;
+  return (
+    <div style={{ overflowWrap: 'anywhere' }}>
+      {changes.slice(0, MOST_TOLD).map((each) => (
+        <div key={each.subject}>{changeInWords(each)}</div>
+      ))}
+      {untold > 0 && <div>and {untold} more</div>}
+      <Text c="dimmed" fz="xs">
+        {reason}
+      </Text>
+    </div>
+  );
+}

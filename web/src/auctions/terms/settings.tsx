@@ -1,0 +1,74 @@
+// Any setting of the terms by its name, for those that no form has a field for.
+import { NativeSelect, SimpleGrid, TextInput } from '@mantine/core';
+import { type Field, rows, Unreadable } from '../../forms/field';
+import type { Preset, Terms } from './use-presets';
+
+type Change = readonly [setting: string, typed: string];
+
+export function settingOf(terms: Terms, setting: string): unknown {
+  return setting.split('.').reduce<unknown>((within, key) => Reflect.get(Object(within) as object, key), terms);
+}
+
+export function settingAsText(value: unknown): string {
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
+/** Prices and amounts are text in the terms, and must not pass through a JavaScript number. */
+function valueOf(typed: string, present: unknown): unknown {
+  if (typeof present === 'string' && typed !== 'null') return typed;
+  try {
+    return JSON.parse(typed);
+  } catch {
+    return typed;
+  }
+}
+
+function changeField(terms: Terms, settings: Preset['settings']): Field<Change, Change> {
+  return {
+    initial: ['', ''],
+    read: ([setting, typed]) => [setting, typed.trim()],
+    input: ([setting, typed], set) => (
+      <SimpleGrid cols={{ base: 1, xs: 2 }} spacing="xs">
+        <NativeSelect
+          label="Setting"
+          required
+          data={['', ...settings.map((each) => each.setting)]}
+          value={setting}
+          onChange={({ target: { value } }) => set([value, value && settingAsText(settingOf(terms, value))])}
+        />
+        <TextInput
+          label="Value"
+          required
+          description={settings.find((each) => each.setting === setting)?.description}
+          inputWrapperOrder={['label', 'input', 'description']}
+          value={typed}
+          onChange={(event) => set([setting, event.target.value])}
+        />
+      </SimpleGrid>
+    ),
+  };
+}
+
+/** Reads as the settings to lay over `terms`. The service checks them. */
+export function settingChanges(
+  terms: Terms,
+  settings: Preset['settings'],
+  least = 0,
+): Field<Partial<Terms>, readonly Change[]> {
+  const list = rows({ noun: 'Setting', add: 'Change another setting', least }, changeField(terms, settings));
+  return {
+    ...list,
+    read(typed) {
+      const changes: Record<string, unknown> = {};
+      const seen = new Set<string>();
+      for (const [setting, text] of list.read(typed)) {
+        if (seen.has(setting)) throw new Unreadable(`${setting} is given twice.`);
+        seen.add(setting);
+        const [key = '', member] = setting.split('.');
+        const value = valueOf(text, settingOf(terms, setting));
+        changes[key] = member === undefined ? value : { ...(changes[key] as object | undefined), [member]: value };
+      }
+      return changes;
+    },
+  };
+}

@@ -1,0 +1,60 @@
+import { Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { api } from '../../api/client';
+import { usePages } from '../../api/use-pages';
+import { useCaller } from '../../app/caller';
+import { isAdministrator } from '../../app/rights';
+import { type Column, DataTable } from '../../ui/data-table';
+import { Loaded } from '../../ui/loaded';
+import { Panel } from '../../ui/page';
+import { Pager } from '../../ui/pager';
+import { Status } from '../../ui/status';
+import { Invite } from './invite';
+import { roleOf, type User, UserActions } from './user-actions';
+
+const COLUMNS: readonly Column<User>[] = [
+  {
+    title: 'User',
+    cell: ({ name, email, disabledAt }) => (
+      <>
+        {name} {disabledAt && <Status code="disabled" />}
+        <Text c="dimmed" fz="xs">
+          {email}
+        </Text>
+      </>
+    ),
+  },
+  { title: 'Firm', cell: ({ firm }) => firm?.name },
+  { title: 'Role', cell: roleOf },
+];
+
+const ACTIONS: Column<User> = { title: 'Actions', numeric: true, cell: (user) => <UserActions user={user} /> };
+
+export function UsersSection(): ReactNode {
+  const mayManage = isAdministrator(useCaller());
+  const pages = usePages(null);
+  const users = api.useQuery('get', '/v1/users', { params: { query: { cursor: pages.cursor, limit: 50 } } });
+  return (
+    <Panel
+      title="Users"
+      about={!mayManage && 'An administrator adds users, and invites those of your counterparties.'}
+      actions={mayManage && <Invite />}
+      flush
+    >
+      <Loaded query={users}>
+        {({ items, next }) => (
+          <>
+            <DataTable
+              label="List of users"
+              rows={items}
+              rowKey={({ id }) => id}
+              empty="No users."
+              columns={mayManage ? [...COLUMNS, ACTIONS] : COLUMNS}
+            />
+            <Pager pages={pages} next={next} />
+          </>
+        )}
+      </Loaded>
+    </Panel>
+  );
+}
