@@ -8,7 +8,9 @@ export class Identity1797800000100 implements MigrationInterface {
         name text NOT NULL UNIQUE,
         lei text,
         contacts text[] NOT NULL DEFAULT '{}',
+        contacts_by uuid REFERENCES firms,
         kept_by uuid REFERENCES firms,
+        deals_elsewhere boolean NOT NULL DEFAULT false,
         created_at timestamptz NOT NULL
       );
       CREATE INDEX ON firms (kept_by);

@@ -11,6 +11,8 @@ export class Firm {
   @Column('text', { nullable: true }) lei!: string | null;
   /** Where its notices are mailed. */
   @Column('text', { array: true }) contacts!: string[];
+  /** The desk that gave those addresses, unless the firm itself or an administrator did. */
+  @Column('uuid', { nullable: true }) contactsBy!: string | null;
   /** The firm whose staff first named this one, and who keep its details until it has users of its own. */
   @Column('uuid', { nullable: true }) keptBy!: string | null;
   @InstantColumn() createdAt!: Instant;

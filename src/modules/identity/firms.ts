@@ -43,9 +43,19 @@ export class Firms {
     return new Map(firms.map((firm) => [firm.name, firm]));
   }
 
+  /** A firm that deals with anyone but the desk that keeps it has mail which is not for that desk to direct. */
+  async noteDealings(pairs: readonly (readonly [string, string])[]): Promise<void> {
+    await this.db.query(
+      `UPDATE firms SET deals_elsewhere = true
+       FROM firms keeper, (SELECT * FROM unnest($1::text[], $2::text[]) UNION SELECT * FROM unnest($2::text[], $1::text[])) AS pair (one, other)
+       WHERE firms.name = one AND NOT firms.deals_elsewhere AND keeper.id = firms.kept_by AND keeper.name <> other`,
+      [pairs.map(([one]) => one), pairs.map(([, other]) => other)],
+    );
+  }
+
   async create(by: Caller, { name, lei = null, contacts = [] }: FirmDetails & { name: string }): Promise<Firm> {
     const keptBy = by.firm?.id ?? null;
-    const details = { name, lei, contacts: distinct(contacts), keptBy };
+    const details = { name, lei, contacts: distinct(contacts), contactsBy: keptBy, keptBy };
     const firm = this.db.repository(Firm).create({ ...details, id: randomUUID(), createdAt: this.clock.now() });
     try {
       await this.db.repository(Firm).insert(firm);
@@ -61,7 +71,11 @@ export class Firms {
     if (!(await this.mayKeep(by, firm))) {
       throw forbidden(`The details of ${firm.name} are kept by its own users or by an administrator.`);
     }
-    const changes = { ...(lei !== undefined && { lei }), ...(contacts && { contacts: distinct(contacts) }) };
+    const contactsBy = by.firm && by.firm.id !== id ? by.firm.id : null;
+    const changes = {
+      ...(lei !== undefined && { lei }),
+      ...(contacts && { contacts: distinct(contacts), contactsBy }),
+    };
     if (Object.keys(changes).length > 0) await this.db.repository(Firm).update({ id }, changes);
     return Object.assign(firm, changes);
   }

@@ -34,6 +34,7 @@ export class Consequences {
           ? live.sceneOf(after, event.auction)
           : (scenes.find((each) => !live.isOver(each)) ?? scenes[0]);
       if (!scene) continue;
+      if (event.type === 'submitted') await this.noteCustomer(event.submission);
       if (event.type === 'price-published') await this.formRasts(scene, event);
       await this.mail(`live-auction/${before.creditEventId}/${before.length + index}`, event, scene);
       if (event.announcement === undefined) continue;
@@ -43,6 +44,11 @@ export class Consequences {
       ]);
     }
     await this.remind(scenes, bidders);
+  }
+
+  private async noteCustomer(submission: live.Submission): Promise<void> {
+    const customer = live.customerOf(submission);
+    if (customer !== undefined) await this.firms.noteDealings([[customer, submission.bidder]]);
   }
 
   private async formRasts(

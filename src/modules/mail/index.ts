@@ -1,4 +1,5 @@
 export { Dispatcher } from './delivery/dispatcher.js';
+export { addressesOf } from './mail.js';
 export type { Attachment, MailStatus, NewMail, Recipient } from './mail.js';
 export { Mailbox } from './mailbox.js';
 export { Outbox } from './outbox.js';

@@ -54,7 +54,7 @@ export class MailController {
 
   @Route(listMail)
   list({ caller, query }: Call<typeof listMail>): Promise<Answer<typeof listMail>> {
-    return this.mailbox.list(caller, { ...query, before: readCursor(query.cursor, z.string().regex(/^\d{1,18}$/)) });
+    return this.mailbox.list(caller, { ...query, before: readCursor(query.cursor, z.uuid()) });
   }
 
   @Route(getMail)

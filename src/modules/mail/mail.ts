@@ -43,7 +43,7 @@ export interface NewMail extends Content {
 
 export interface StoredMail {
   readonly id: string;
-  readonly position: string;
+
   readonly kind: string;
   readonly messageId: string;
   readonly subject: string;
@@ -70,17 +70,24 @@ export interface StoredMail {
   readonly sentAt: Instant | null;
 }
 
-const addressesOf = (firm: string): string => `
-  CASE WHEN ${firm}.contacts <> '{}' THEN ${firm}.contacts ELSE ARRAY(
-    SELECT email FROM users
-    WHERE firm_id = ${firm}.id AND role <> 'read-only' AND disabled_at IS NULL ORDER BY email
-  ) END`;
+/**
+ * The addresses that reach a row of `firms`. Those that a desk gave for its counterparty might be the desk's own. So
+ * once the firm has users or deals with others, they are used only for what that desk itself sends.
+ */
+export function addressesOf(firm: string, senderId = 'NULL'): string {
+  const users = `users WHERE firm_id = ${firm}.id`;
+  return `
+    CASE WHEN ${firm}.contacts <> '{}' AND (${firm}.contacts_by IS NULL OR ${firm}.contacts_by = ${senderId}
+      OR NOT (${firm}.deals_elsewhere OR EXISTS (SELECT FROM ${users})))
+    THEN ${firm}.contacts
+    ELSE ARRAY(SELECT email FROM ${users} AND role <> 'read-only' AND disabled_at IS NULL ORDER BY email) END`;
+}
 
 /** Selects `StoredMail` rows from `mail`. */
 export const SELECT_MAIL = `
-  SELECT mail.id, position, kind, message_id AS "messageId", subject, mail.firm_id AS "firmId", user_id AS "userId",
+  SELECT mail.id, kind, message_id AS "messageId", subject, mail.firm_id AS "firmId", user_id AS "userId",
     coalesce(firm.name, person.name) AS recipient,
-    CASE WHEN user_id IS NULL THEN coalesce(addresses, ${addressesOf('firm')}) || also_to
+    CASE WHEN user_id IS NULL THEN coalesce(addresses, ${addressesOf('firm', 'mail.sender_id')}) || also_to
          WHEN person.disabled_at IS NULL THEN ARRAY[person.email] ELSE '{}' END AS addresses,
     sender_id AS "senderId", sender.name AS sender, ${addressesOf('sender')} AS "replyTo",
     rast_id AS rast, entry_id AS entry, secret, mail.created_at AS "createdAt", expires_at AS "expiresAt",

@@ -14,6 +14,7 @@ export interface MailFilter {
   readonly kind?: string;
   readonly status?: MailStatus;
   readonly rast?: string;
+  /** The id of a mail. Its position would tell one bidder how much mail the others get. */
   readonly before?: string;
   /** None for all. */
   readonly limit?: number;
@@ -33,7 +34,7 @@ export class Mailbox {
 
   async list(caller: Caller, filter: MailFilter & { limit: number }): Promise<Page<MailSummary>> {
     const rows = await this.find(caller, { ...filter, limit: filter.limit + 1 });
-    const { items, next } = page(rows, filter.limit, ({ position }) => position);
+    const { items, next } = page(rows, filter.limit, ({ id }) => id);
     return { items: items.map((mail) => this.summaryOf(mail, caller)), next };
   }
 
@@ -102,10 +103,10 @@ export class Mailbox {
       'kind =': kind,
       'status =': status,
       'rast_id =': rast,
-      'position <': before,
     })
       .filter(([, value]) => value !== undefined)
       .map(([test, value]) => ` AND ${test} ${bound(value)}`);
+    if (before !== undefined) filters.push(` AND position < (SELECT position FROM mail WHERE id = ${bound(before)})`);
     const newest = `ORDER BY position DESC LIMIT ${bound(limit ?? null)}`;
     const entitlements = readsAll(caller)
       ? ['NOT sealed']

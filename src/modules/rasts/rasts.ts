@@ -81,7 +81,7 @@ export class Rasts {
     origin: StoredRast['origin'],
   ): Promise<string[]> {
     if (rows.length === 0) return [];
-    await this.admitParties(caller, auction.id, new Set(rows.flatMap(({ buyer, seller }) => [buyer, seller])));
+    await this.admitParties(caller, auction.id, rows);
     const rasts = await this.numbered(rows, { auctionId: auction.id, origin, enteredBy: viewerOf(caller) ?? null });
 
     // A designation made earlier may reach a RAST that is entered only now.
@@ -127,6 +127,12 @@ export class Rasts {
       await this.hooks.removals.tell(rast, caller);
       await this.projections.clear([id]);
       await this.db.query('DELETE FROM rasts WHERE id = $1', [id]);
+      // A firm that was named by mistake must not go on seeing a desk's auction.
+      await this.db.query(
+        `DELETE FROM auction_parties WHERE auction_id = $1 AND firm = ANY($2)
+           AND NOT EXISTS (SELECT FROM rasts WHERE auction_id = $1 AND (buyer = firm OR seller = firm))`,
+        [rast.auctionId, [rast.buyer, rast.seller]],
+      );
       // With no entries it specified nothing, so the rest of its group stays as it is, under its new lowest number.
       const next = group.members.find((member) => member.rast.id !== id)?.rast.number;
       if (next) await this.db.query('UPDATE rasts SET group_id = $2 WHERE group_id = $1', [rast.groupId, next]);
@@ -198,8 +204,11 @@ export class Rasts {
       .slice(0, LIMITS.problemsShown);
   }
 
-  private async admitParties(caller: Caller | null, auctionId: string, names: ReadonlySet<string>): Promise<void> {
+  private async admitParties(caller: Caller | null, auctionId: string, rows: readonly NewRast[]): Promise<void> {
+    const pairs = rows.map(({ buyer, seller }) => [buyer, seller] as const);
+    const names = new Set(pairs.flat());
     await this.firms.findOrCreate(names, caller ?? undefined);
+    await this.firms.noteDealings(pairs);
     await this.db.query(
       'INSERT INTO auction_parties (firm, auction_id) SELECT unnest($1::text[]), $2 ON CONFLICT DO NOTHING',
       [[...names], auctionId],

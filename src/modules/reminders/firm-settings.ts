@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { formatIso } from '../../calendar/index.js';
 import { Clock } from '../clock/index.js';
 import { Database } from '../database/index.js';
-import type { Recipient } from '../mail/index.js';
+import { addressesOf, type Recipient } from '../mail/index.js';
 import { ADMINISTRATORS } from './deadline.js';
 import { DEFAULT_SETTINGS, type ReminderSettings, reminderSettings } from './settings.js';
 import { nextDigestAt } from './timing.js';
@@ -34,11 +34,9 @@ export class FirmSettings {
   /** None for a counterparty that is only a name on a blotter, whose mail would fail day after day. */
   async mailboxOf(firmId: string, { recipients }: ReminderSettings): Promise<Recipient | undefined> {
     if (recipients.length > 0) return { firm: firmId, addresses: recipients };
-    const reachable = await this.db.prepared(
-      `SELECT FROM firms WHERE id = $1 AND (contacts <> '{}'
-         OR EXISTS (SELECT FROM users WHERE firm_id = $1 AND role <> 'read-only' AND disabled_at IS NULL))`,
-      [firmId],
-    );
+    const reachable = await this.db.prepared(`SELECT FROM firms WHERE id = $1 AND ${addressesOf('firms')} <> '{}'`, [
+      firmId,
+    ]);
     return reachable.length > 0 ? { firm: firmId } : undefined;
   }
 

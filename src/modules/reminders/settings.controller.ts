@@ -49,6 +49,12 @@ export class ReminderSettingsController {
   async set({ caller, params, body }: Call<typeof setSettings>): Promise<Answer<typeof setSettings>> {
     const firm = await this.firms.seenBy(caller, params.id);
     if (!(await this.firms.mayKeep(caller, firm))) throw notYours(firm);
+    // They would outlast the desk's keeping, and bring it news of the firm's other RASTs.
+    if (caller.firm && caller.firm.id !== firm.id && (body.recipients.length > 0 || body.escalateTo !== null)) {
+      throw forbidden(
+        `Only ${firm.name} or an administrator can say where its reminders go. Set its contacts instead.`,
+      );
+    }
     await this.reminders.reviewAfresh({ firmId: firm.id });
     await this.settings.save(firm.id, body);
     return body;

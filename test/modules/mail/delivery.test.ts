@@ -167,7 +167,10 @@ describe('a permanent failure', () => {
   it('is a firm with no address', async () => {
     const cedar = await post.alder.ok('POST', '/v1/firms', { name: 'Cedar Fund' });
     const mail = await post.send({ to: { firm: cedar.id } });
-    expect(mail).toMatchObject({ status: 'failed', problem: 'Cedar Fund has no mail address in Rastline.' });
+    expect(mail).toMatchObject({
+      status: 'failed',
+      problem: 'Cedar Fund has no mail address in Rastline. An administrator can set one.',
+    });
     await post.alder.ok('PATCH', `/v1/firms/${cedar.id}`, { contacts: ['ops@cedar.example'] });
     await post.alder.ok('POST', `/v1/mail/${mail.id}/resend`);
     expect(await post.after(0)).toMatchObject({ status: 'sent', accepted: ['ops@cedar.example'] });

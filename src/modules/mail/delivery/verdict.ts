@@ -45,6 +45,7 @@ export function verdictOn(mail: StoredMail, receipt: Receipt | undefined, now: I
     const reason = receipt?.refused.length ? ` Its answer: ${answer}` : '';
     return verdict('failed', `The mail server refused ${refused.join(', ')}.${reason}`);
   }
-  if (accepted.length === 0) return verdict('failed', `${mail.recipient} has no mail address in Rastline.`);
+  if (accepted.length === 0)
+    return verdict('failed', `${mail.recipient} has no mail address in Rastline. An administrator can set one.`);
   return verdict('sent', null);
 }
