@@ -37,7 +37,7 @@ describe("a desk's day in the console", () => {
     expect(new URL(page.url()).search).toBe('?side=buyer&sort=amount');
     await expectUsable(page, 'blotter');
 
-    await page.getByLabel('Select all on which we are Buyer').check();
+    await page.getByLabel('Select all that await our NOPS').check();
     await page.getByRole('button', { name: 'Serve a NOPS on 3 selected' }).click();
     await page.getByLabel('Obligation').selectOption('dollar-bond');
     // EUR 2,000,000 at 1.25.

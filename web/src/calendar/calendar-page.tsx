@@ -37,7 +37,7 @@ export function CalendarPage(): ReactNode {
   const range = { from: day.toISO() ?? undefined, to: day.endOf('day').toISO() ?? undefined };
 
   return (
-    <Page title="Calendar" about={`Deadlines that are still running, by their day in ${centre.name}.`}>
+    <Page title="Calendar" about={`The running deadlines of RASTs, by their day in ${centre.name}.`}>
       <Group gap="xs">
         <FilterSelect
           name="centre"

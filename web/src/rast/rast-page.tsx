@@ -76,6 +76,11 @@ function RastState({ rast, asOf }: { readonly rast: Rast; readonly asOf: string 
           </Group>
         </Alert>
       )}
+      {actions.isLinkUnavailable && (
+        <Alert color="yellow" p="xs">
+          That entry cannot be made at present: it is done, or its time has passed or is yet to come.
+        </Alert>
+      )}
       <VoidRequests rast={id} />
       <Approvals rast={id} />
       <Summary rast={rast} />

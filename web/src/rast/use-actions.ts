@@ -19,6 +19,8 @@ export interface Actions {
   readonly find: (wanted: Wanted) => Action | undefined;
   /** The one whose form is open. */
   readonly chosen: Action | undefined;
+  /** A link asked for an action that is not offered at present. */
+  readonly isLinkUnavailable: boolean;
   readonly choose: (action: Action | undefined) => void;
 }
 
@@ -60,5 +62,5 @@ export function useActions(id: string, asOf: string | undefined, isFuture: boole
     setChosen(action);
     if (type) setParameters(asOf ? { asOf } : {}, { replace: true });
   }
-  return { offered, find, chosen, choose };
+  return { offered, find, chosen, choose, isLinkUnavailable: Boolean(type) && followed === parameters && !chosen };
 }

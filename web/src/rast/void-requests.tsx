@@ -1,8 +1,9 @@
-import { Alert, Button, Group, Text, TextInput } from '@mantine/core';
+import { Button, Group, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api, client, type Schemas } from '../api/client';
 import { useWrite } from '../api/use-write';
 import { useCaller } from '../app/caller';
+import { Panel } from '../ui/page';
 import { ProblemAlert } from '../ui/problem-alert';
 import { RastLink } from './link';
 
@@ -36,10 +37,9 @@ function VoidRequest({
     </Button>
   );
   return (
-    <Alert color="yellow" p="sm">
+    <Panel title="Request to void a notice">
       <Text fz="sm">
-        <RastLink id={rast} />
-        {asker} asks {asked} to agree that {entry} is void: {reason}
+        <RastLink id={rast} />: {asker} asks {asked} to agree that {entry} is void. Reason: {reason}
       </Text>
       {firm && role !== 'read-only' && (
         <Group gap="xs" mt="xs">
@@ -55,6 +55,6 @@ function VoidRequest({
         </Group>
       )}
       <ProblemAlert error={send.error} />
-    </Alert>
+    </Panel>
   );
 }

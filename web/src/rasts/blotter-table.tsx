@@ -62,23 +62,22 @@ export function BlotterTable({ rows, sorting, selection }: Props): ReactNode {
         ...(selection
           ? [
               selecting(
-                rows.filter(({ buyer, status }) => buyer === us && status !== 'lapsed' && status !== 'settled'),
+                rows.filter(({ buyer, totals }) => buyer === us && Number(totals.unspecified) > 0),
                 selection,
               ),
             ]
           : []),
         {
           ...sortable('RAST', 'id'),
-          cell: ({ id, kind, reference }) => (
+          cell: ({ id, kind, reference, auction }) => (
             <>
-              <RastLink id={id} />
-              <Text c="dimmed" fz="xs">
-                {reference ?? KIND_NAME[kind]}
+              <RastLink id={id} /> {reference}
+              <Text c="dimmed" fz="xs" visibleFrom="sm">
+                {KIND_NAME[kind]} · {auction.name}
               </Text>
             </>
           ),
         },
-        { title: 'Auction', secondary: true, cell: ({ auction }) => auction.name },
         { ...sortable('Buyer', 'buyer'), secondary: true, cell: ({ buyer }) => party(buyer) },
         { ...sortable('Seller', 'seller'), secondary: true, cell: ({ seller }) => party(seller) },
         {
@@ -86,7 +85,12 @@ export function BlotterTable({ rows, sorting, selection }: Props): ReactNode {
           numeric: true,
           cell: ({ amount, currency }) => formatMoney(amount, currency),
         },
-        { title: 'Open', numeric: true, secondary: true, cell: ({ totals }) => formatAmount(totals.open) },
+        {
+          title: 'Open',
+          numeric: true,
+          secondary: true,
+          cell: ({ totals }) => Number(totals.open) > 0 && formatAmount(totals.open),
+        },
         { ...sortable('Status', 'status'), cell: ({ status }) => <Status code={status} /> },
         {
           ...sortable('Next deadline', 'nextDeadline'),
@@ -95,7 +99,7 @@ export function BlotterTable({ rows, sorting, selection }: Props): ReactNode {
               <>
                 <Countdown to={next.at} />
                 <Text c="dimmed" fz="xs">
-                  {formatCode(next.kind)}, {next.party === us ? 'ours' : next.party}
+                  {formatCode(next.kind)}, {us === undefined ? next.party : next.party === us ? 'ours' : 'theirs'}
                 </Text>
               </>
             ),
@@ -122,7 +126,7 @@ function selecting(selectable: readonly Row[], { selected, setSelected }: Select
   return {
     title: 'Select',
     width: '2rem',
-    header: box('Select all on which we are Buyer', selectable),
+    header: box('Select all that await our NOPS', selectable),
     cell: (row) => selectable.includes(row) && box(`Select ${row.id}`, [row]),
   };
 }
