@@ -2,7 +2,7 @@ import { Argument, Command } from 'commander';
 import { InputError, quoted } from '../input/index.js';
 import { ApiClient, type ApiOptions, apiOptions } from './api-client.js';
 import { auctionIdOf } from './auction-option.js';
-import { print } from './io.js';
+import { appended, print } from './io.js';
 import { formatFor, type OutputOptions, outputOptions, save } from './output-file.js';
 import { withProgress } from './progress.js';
 
@@ -26,11 +26,7 @@ export function command(): Command {
     .addArgument(new Argument('<what>').choices(EXPORTS))
     .argument('[file]', 'by default, standard output', '-')
     .option('--auction <name or id>', 'of this auction only')
-    .option(
-      '--filter <name=value>',
-      "any filter of the list's API route; repeatable",
-      (value: string, earlier: string[] = []) => [...earlier, value],
-    );
+    .option('--filter <name=value>', "any filter of the list's API route; repeatable", appended);
   return apiOptions(outputOptions(described))
     .addHelpText('after', EXAMPLES)
     .action(async (what: string, file: string, options: Options) => {

@@ -5,7 +5,7 @@ import { parseJson } from '../files/json.js';
 import { checkFileSize } from '../files/tables/limits.js';
 import { adviceOn, flagOf, type ReadOptions, readOptions, type SettledBy } from '../files/tables/options.js';
 import { InputError, parseInput, type Problem } from '../input/index.js';
-import { readBytes } from './io.js';
+import { appended, readBytes } from './io.js';
 import { withProgress } from './progress.js';
 
 export interface DocumentOptions extends ReadOptions {
@@ -29,8 +29,6 @@ export function tableOptions(command: Command, { sheet = true } = {}): Command {
   if (sheet) command.option('--sheet <name>', 'the sheet to read');
   return command.optionsGroup('Options:');
 }
-
-const appended = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function documentOptions(command: Command): Command {
   return tableOptions(command.option('--preset <name>', 'the terms, where the files hold none'), { sheet: false });

@@ -36,3 +36,8 @@ export function reportProblems(problems: readonly Problem[]): void {
 export function packageVersion(): string {
   return (createRequire(import.meta.url)('rastline/package.json') as { version: string }).version;
 }
+
+/** Gathers the values of a flag that may be repeated. */
+export function appended(value: string, earlier: readonly string[] | undefined): string[] {
+  return [...(earlier ?? []), value];
+}

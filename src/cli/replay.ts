@@ -37,7 +37,7 @@ export function command(): Command {
     .action(async (files: string[], options: Options) => {
       const asOf = parseInput(z.object({ '--as-of': instant.optional() }), { '--as-of': options.asOf })['--as-of'];
       const { file, report, placeOf } = await withDocument('replay', files, options, (json, placeOf) => {
-        const isOverridden = asOf !== undefined && json instanceof Object;
+        const isOverridden = asOf !== undefined && typeof json === 'object';
         const file = parseInput(replayFile, isOverridden ? { ...json, asOf: options.asOf } : json);
         return { file, report: reportOn(file), placeOf };
       });

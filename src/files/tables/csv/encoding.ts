@@ -60,7 +60,7 @@ function isPartlyUtf8(bytes: Buffer): boolean {
 function decodeAs(encoding: string, bytes: Buffer, file: string): string {
   const isKnown: boolean = !/^(base64|hex)$/i.test(encoding) && iconv.encodingExists(encoding);
   if (!isKnown) throw InputError.at('encoding', `${quoted(encoding)} is not known. Use a name such as windows-1252.`);
-  const text = iconv.decode(bytes, encoding as iconv.Encoding);
+  const text = iconv.decode(bytes, encoding);
   const broken = text.indexOf('\ufffd');
   if (broken < 0) return text;
   const around = quoted(/.{0,12}\ufffd.{0,12}/.exec(text.slice(Math.max(0, broken - 12), broken + 13))?.[0]);

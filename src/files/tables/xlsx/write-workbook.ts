@@ -1,4 +1,4 @@
-import { type PassThrough, Readable } from 'node:stream';
+import { PassThrough, Readable } from 'node:stream';
 import { ZipFile } from 'yazl';
 import { Decimal } from '../../../money/index.js';
 import { inChunks, type OutputColumn, type OutputRow, type OutputTable, wordsFor } from '../output.js';
@@ -14,7 +14,8 @@ const LONGEST_TEXT = 32_767;
 /** An xlsx workbook with a sheet for each table. Rows are drawn only as fast as the stream is read. */
 export function writeWorkbook(tables: readonly OutputTable[]): Readable {
   const zip = new ZipFile();
-  const output = zip.outputStream as PassThrough;
+  const output = new PassThrough();
+  zip.outputStream.pipe(output);
   const fail = (error: Error): void => {
     output.destroy(error);
   };
