@@ -2,7 +2,6 @@ import type { ReactNode } from 'react';
 import { useCaller } from '../app/caller';
 import { VoidRequests } from '../rast/void-requests';
 import { FirstSteps } from '../set-up/first-steps';
-import { FirstSteps } from '../set-up/first-steps';
 import { ExportMenu, tableExports } from '../ui/export-menu';
 import { Page } from '../ui/page';
 import { Approvals } from './approvals';
@@ -21,7 +20,6 @@ export function TodayPage(): ReactNode {
       }
       actions={<ExportMenu downloads={tableExports('Deadlines', 'deadlines', {})} />}
     >
-      <FirstSteps />
       <FirstSteps />
       <LiveAuctions />
       <Approvals />
