@@ -1,10 +1,12 @@
-// Times `replay`, parsing and views included, on books of a given size and of a quarter of it.
-// After `npm run build`: node bench/replay.mjs [entries] [part of a book's label]
+// `replay` on books of several shapes, from the text of the file to the report.
+import assert from 'node:assert/strict';
 import { replay } from '../dist/src/settlement/index.js';
+import { besideATenth } from './support/growth.mjs';
+import { count } from './support/report.mjs';
+import { each } from './support/timing.mjs';
 
 const DEALERS = ['Alder Bank', 'Birch Securities', 'Cedar Markets', 'Damson Capital'];
 const minutesAfter = (start, minutes) => new Date(Date.parse(start) + minutes * 60_000).toISOString();
-const each = (count, make) => Array.from({ length: Math.floor(count) }, (_, index) => make(index));
 
 function direct(index, amount) {
   return { id: `D${index}`, kind: 'direct', buyer: DEALERS[index % 2], seller: DEALERS[2 + (index % 2)], amount };
@@ -66,7 +68,7 @@ function partDeliveries(size, arePaid) {
   return { rasts, entries: [...rasts.map((rast) => nops(rast, 'BOND', 0)), ...parts.flat()] };
 }
 
-function timed(book) {
+function replayOf(book) {
   const text = JSON.stringify({
     terms: { preset: 'intrum-2025' },
     result: { date: '2025-01-16', finalPrice: '61.375' },
@@ -77,22 +79,27 @@ function timed(book) {
     ...book,
     asOf: '2025-02-28T12:00:00Z',
   });
-  const [start, cpu] = [performance.now(), process.cpuUsage()];
-  const { refused, warnings } = replay(JSON.parse(text));
-  if (refused.length + warnings.length > 0) throw new Error(JSON.stringify(refused[0] ?? warnings[0]));
-  return `${Math.round(performance.now() - start)} ms (${Math.round(process.cpuUsage(cpu).user / 1000)} ms of CPU)`;
+  return () => {
+    const { refused, warnings } = replay(JSON.parse(text));
+    assert.deepEqual([refused, warnings], [[], []]);
+  };
 }
 
 const BOOKS = {
-  'five entries a RAST': manyRasts,
-  'one entry a RAST': oneNopsEach,
-  'loan chains, each with its own customers': (size) => loanChains(size, size),
-  'loan chains, all with the same two customers': (size) => loanChains(size, 1),
-  'part deliveries on four RASTs, paid': (size) => partDeliveries(size, true),
-  'part deliveries on four RASTs, unpaid': (size) => partDeliveries(size, false),
+  'five a RAST': manyRasts,
+  'one a RAST': oneNopsEach,
+  'in loan chains': (size) => loanChains(size, size),
+  'in loan chains with shared ends': (size) => loanChains(size, 1),
+  'all on four RASTs': (size) => partDeliveries(size, true),
+  'all unpaid on four RASTs': (size) => partDeliveries(size, false),
 };
 
-const [size = 100_000, only = ''] = process.argv.slice(2);
-for (const [label, book] of Object.entries(BOOKS).filter(([label]) => label.includes(only))) {
-  console.log(`${label}: ${size / 4} entries in ${timed(book(size / 4))}; ${size} in ${timed(book(size))}`);
+export async function measure({ sized }) {
+  const size = sized(100_000);
+  const rows = [];
+  for (const [shape, bookOf] of Object.entries(BOOKS)) {
+    const work = `A replay of ${count(size)} entries, ${shape}`;
+    rows.push(await besideATenth({ work, size, limitMs: 5000, rounds: 3, prepare: (entries) => replayOf(bookOf(entries)) }));
+  }
+  return rows;
 }

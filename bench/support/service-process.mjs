@@ -1,0 +1,23 @@
+// The whole service, as `rastline serve` starts it, but on a clock that can be set and with the sweep run on demand.
+import { PracticeClock } from '../../dist/src/modules/clock/index.js';
+import { startService } from '../../dist/src/modules/service.js';
+import { Settings } from '../../dist/src/modules/settings/index.js';
+import { Sweep } from '../../dist/src/modules/sweep/index.js';
+import { obey } from './child.mjs';
+
+const clock = new PracticeClock();
+let service;
+
+obey(
+  {
+    async start(data) {
+      service = await startService({ data, clock, timers: false });
+      const { databaseUrl } = service.app.get(Settings);
+      return { url: service.url, key: service.administrator.apiKey, databaseUrl };
+    },
+    setClock: (time) => clock.set(Date.parse(time)),
+    sweep: () => service.app.get(Sweep).run(),
+    peakMemory: () => process.resourceUsage().maxRSS * 1024,
+  },
+  () => service?.stop(),
+);
