@@ -10,14 +10,24 @@ const USERS = {
   administrator: (book) => book.administrator,
 };
 
-const sorted = (filter) => SORTS.flatMap((sort) => ['asc', 'desc'].map((order) => `/v1/rasts?sort=${sort}&order=${order}${filter}`));
-const filtered = (filters) => filters.flatMap((filter) => ['id', 'nextDeadline'].map((sort) => `/v1/rasts?sort=${sort}&${filter}`));
+const sorted = (filter) =>
+  SORTS.flatMap((sort) => ['asc', 'desc'].map((order) => `/v1/rasts?sort=${sort}&order=${order}${filter}`));
+const filtered = (filters) =>
+  filters.flatMap((filter) => ['id', 'nextDeadline'].map((sort) => `/v1/rasts?sort=${sort}&${filter}`));
 
 const FAMILIES = {
   'Blotter, sorted': sorted(''),
-  'Blotter, filtered': filtered(['status=awaiting-nops', 'status=terminated', 'kind=customer-buy', 'side=seller', `counterparty=${encodeURI(dealer(0))}`]),
+  'Blotter, filtered': filtered([
+    'status=awaiting-nops',
+    'status=lapsed',
+    'kind=customer-buy',
+    'side=seller',
+    `counterparty=${encodeURI(dealer(0))}`,
+  ]),
   'Blotter, searched': filtered(['search=R-1500', 'search=dealer%20a', 'search=T-777', 'search=nowhere']),
-  Deadlines: ['overdue=true', 'overdue=false', 'whose=ours', 'whose=theirs', 'kind=payment'].map((filter) => `/v1/deadlines?${filter}`),
+  Deadlines: ['overdue=true', 'overdue=false', 'whose=ours', 'whose=theirs', 'kind=payment'].map(
+    (filter) => `/v1/deadlines?${filter}`,
+  ),
   'Deadlines counted by day': ['/v1/deadlines/days?from=2025-01-01&to=2025-02-09&zone=Europe/London'],
   'Other lists': ['/v1/auctions', '/v1/payments', '/v1/entries', '/v1/mail', '/v1/events?cursor=start'],
 };

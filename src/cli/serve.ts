@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { Command, Option } from 'commander';
 import { SERVICE_ROLES, type ServiceRole } from '../modules/settings/index.js';
 import { print } from './io.js';
@@ -22,8 +21,6 @@ export function command(): Command {
 async function serve(options: ListenOptions & DatabaseOptions & { role: ServiceRole }): Promise<void> {
   const { host, port, role } = options;
   const place = databasePlace(options);
-  // On a roomy machine V8 lets the heap grow to four times what is in use, and a large import then takes a gigabyte.
-  setFlagsFromString('--heap-growing-percent=25');
   const told = signalled();
   const { startService } = await import('../modules/service.js');
   const service = await startService({ ...place, host, port, role });

@@ -1,5 +1,6 @@
 import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import { type DynamicModule, type INestApplication, Module, type Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -82,6 +83,8 @@ export async function openApplication(options: ApplicationOptions): Promise<Appl
 
 export async function startService(options: ServiceOptions): Promise<Service> {
   const { host = '127.0.0.1', port = 0 } = options;
+  // On a roomy machine V8 lets the heap grow to four times what is in use, and a large import then takes a gigabyte.
+  setFlagsFromString('--heap-growing-percent=25');
   const application = await openApplication(options);
   const { app } = application;
   try {
