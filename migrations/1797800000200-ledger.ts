@@ -23,6 +23,14 @@ const RECORD = `
     PRIMARY KEY (firm, auction_id)
   );
 
+  -- When each bidder was told where to pay its Adjustment Amount.
+  CREATE TABLE adjustment_accounts (
+    auction_id uuid NOT NULL REFERENCES auctions,
+    bidder text NOT NULL REFERENCES firms (name),
+    notified_on date NOT NULL,
+    PRIMARY KEY (auction_id, bidder)
+  );
+
   CREATE TABLE auction_changes (
     number bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
     auction_id uuid NOT NULL REFERENCES auctions,
@@ -206,7 +214,7 @@ export class Ledger1797800000200 implements MigrationInterface {
   async down(runner: QueryRunner): Promise<void> {
     await runner.query(`
       DROP TABLE payments, deadlines, rast_links, rast_views, void_requests, displacements, entries, rasts,
-        auction_changes, auction_parties, auctions;
+        auction_changes, adjustment_accounts, auction_parties, auctions;
       DROP SEQUENCE rast_numbers;
       DROP FUNCTION refuse_rewriting;
     `);

@@ -15,7 +15,8 @@ export class LiveAuctions1797800000500 implements MigrationInterface {
         number bigint GENERATED ALWAYS AS IDENTITY UNIQUE,
         credit_event_id uuid NOT NULL REFERENCES credit_events,
         final_list jsonb NOT NULL,
-        auction_id uuid UNIQUE
+        auction_id uuid UNIQUE,
+        cancelled_at timestamptz
       );
       CREATE INDEX ON live_auctions (credit_event_id);
 

@@ -9,11 +9,13 @@ export class Covered1797800000700 implements MigrationInterface {
         firm_id uuid NOT NULL REFERENCES firms,
         auction_id uuid REFERENCES auctions,
         live_auction_id uuid REFERENCES live_auctions,
+        -- The live auction was cancelled, and the book's accruals are among the payments under that auction's id.
+        cancelled boolean NOT NULL DEFAULT false,
         UNIQUE (auction_id, firm_id),
         UNIQUE (live_auction_id, firm_id),
         CHECK (auction_id IS NOT NULL OR live_auction_id IS NOT NULL)
       );
-      CREATE INDEX ON covered_books (live_auction_id) WHERE auction_id IS NULL;
+      CREATE INDEX ON covered_books (live_auction_id) WHERE auction_id IS NULL AND NOT cancelled;
 
       CREATE TABLE covered_trades (
         book_id uuid NOT NULL REFERENCES covered_books,

@@ -38,10 +38,17 @@ export function initialInformationOf(terms: Terms, stage: FirstStage): InitialBi
   };
 }
 
-export function adjustmentPaymentDate(terms: Terms, calendars: Calendars, pricedOn: LocalDate): Explained<LocalDate> {
-  return calendars
-    .of(terms.city)
-    .after(pricedOn, terms.adjustmentPaymentDays, 'the day the Auction Final Price was determined');
+/** Section 7 counts from the price or, if that is later, from the day on which the bidder was told where to pay. */
+export function adjustmentPaymentDate(
+  terms: Terms,
+  calendars: Calendars,
+  pricedOn: LocalDate,
+  accountNotifiedOn: LocalDate = pricedOn,
+): Explained<LocalDate> {
+  const calendar = calendars.of(terms.city);
+  return accountNotifiedOn > pricedOn
+    ? calendar.after(accountNotifiedOn, terms.adjustmentPaymentDays, 'the day the bidder was notified of the account')
+    : calendar.after(pricedOn, terms.adjustmentPaymentDays, 'the day the Auction Final Price was determined');
 }
 
 export function totalOn(side: RequestSide, positions: readonly Position[]): Decimal {

@@ -62,12 +62,15 @@ function fillInFull(levels: readonly PriceLevel[]): Fill[] {
 function fillLastLevel(terms: Terms, level: PriceLevel, remaining: Decimal): Fill[] {
   if (remaining.eq(level.amount)) return fillInFull([level]);
   const left = `the last ${formatMoney(remaining, terms.currency)} of the Open Interest`;
+  // Section 12(c) shares and rounds only where several orders state the last price.
+  if (level.orders.length === 1)
+    return level.orders.map((order) => ({ order, amount: remaining, why: `Takes ${left}` }));
   const shared = `Shares ${left} pro rata among ${formatMoney(level.amount, terms.currency)} of orders, rounded down`;
-  const plain = level.orders.length === 1 ? `Takes ${left}` : shared;
+
   const withTopUp = `${shared}, plus one Rounding Amount`;
   return shareProRata(terms, level.orders, remaining)
     .filter((share) => !share.amount.isZero())
-    .map(({ claim, amount, toppedUp }) => ({ order: claim, amount, why: toppedUp ? withTopUp : plain }));
+    .map(({ claim, amount, toppedUp }) => ({ order: claim, amount, why: toppedUp ? withTopUp : shared }));
 }
 
 /** Limit orders are capped already, but an initial quote that is not tradeable keeps its price. */

@@ -23,7 +23,6 @@ export function roundedShare({ roundingAmount }: Terms, amount: Decimal, availab
  * of receipt. The shares add up to less than `available` where the convention disregards the leftover.
  */
 export function shareProRata<Of extends Claim>(terms: Terms, claims: readonly Of[], available: Decimal): Share<Of>[] {
-  if (claims.length === 1) return claims.map((claim) => ({ claim, amount: available, toppedUp: false }));
   const shares = claims.map((claim) => ({ claim, amount: ZERO, toppedUp: false }));
   const sizes = groupedBy(shares, (share) => share.claim.amount);
   const wanted = sumOf(sizes, ({ value, items }) => value.times(items.length));

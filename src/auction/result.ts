@@ -1,9 +1,12 @@
 import { z } from 'zod';
+import { localDate } from '../calendar/index.js';
 import { refusal } from '../input/index.js';
 import { decimalText } from '../money/index.js';
 import { orderSide, requestSide } from './submissions.js';
 
 const why = z.string().describe('How the figure was reached.');
+export const explainedDate = z.object({ value: localDate, why });
+
 const quote = z.object({ bidder: z.string(), price: decimalText });
 
 /** What is published after the Initial Bidding Period (section 8). */
@@ -68,3 +71,8 @@ export const auctionResult = z.object({
   warnings: z.array(refusal),
 });
 export type AuctionResult = z.infer<typeof auctionResult>;
+
+/** What the terms make public. It names no customer and no RAST. */
+export const publicOutcome = auctionResult
+  .omit({ positions: true, rasts: true, pairing: true, disregarded: true, warnings: true })
+  .extend({ matchedLimitOrders: z.array(matchedLimitOrder.omit({ customer: true })) });

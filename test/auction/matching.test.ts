@@ -82,6 +82,17 @@ describe('the Rounding Convention', () => {
 });
 
 describe('an Open Interest that is not filled', () => {
+  it('rounds a lone request down too', () => {
+    // The bids come to 8,150,000, and the largest buyer bears the 150,000 that rounding leaves.
+    const result = auction({
+      terms: { roundingAmount: '500000' },
+      requests: [sell('Alder', 20)],
+      orders: [bid('Elm', 0.15, '60')],
+    });
+    expect(result.netRequests[0].matched).toBe('8000000');
+    expect(result.disregarded).toMatchObject([{ bidder: 'Elm', amount: '150000' }]);
+  });
+
   it('to sell has a price of zero, and cuts requests and customers in one ratio', () => {
     // Eight initial bids and Cedar's net 2 supply 10 of 30 million: a third.
     const result = auction({

@@ -1,5 +1,5 @@
 import { formatDate, laterOf, type LocalDate } from '../../calendar/index.js';
-import type { Explained } from '../../input/index.js';
+import type { Explained, Refusal } from '../../input/index.js';
 import type { DelayCause, LiveEvent, Submission, Timetable } from './events.js';
 import { fixingOf, missingRates, onSameFixing } from './rates.js';
 import { changeStatus, customerOf, isAlive } from './receipts.js';
@@ -13,6 +13,8 @@ export interface Delay {
   readonly cause: Exclude<DelayCause, 'materiality'>;
   /** The day of the current attempt repeats it. Left out, it is the next Business Day. */
   readonly date?: LocalDate;
+  /** Only after delays of more than one kind. Left out, it is as far before the auction as usual. */
+  readonly fixingDate?: LocalDate;
   readonly times?: Times;
   readonly reason: string;
 }
@@ -46,11 +48,10 @@ function delayForRates(scene: Scene, given: Delay): Decision {
   if (todayOf(scene) < fixingDate) {
     return refuse('rate-early', '13(b)', `The rates are not due until ${formatDate(fixingDate)}.`);
   }
-  const { attempt, delays } = scene.auction;
+  const { attempt } = scene.auction;
   const nextDay = calendarOf(scene).add(attempt.timetable.date, 1);
   const date = given.date ?? nextDay;
-  const isCombined = delays.some((cause) => cause !== 'currency-rate');
-  if (isCombined ? date < nextDay : date !== nextDay) {
+  if (isCombined(scene, 'currency-rate') ? date < nextDay : date !== nextDay) {
     const message = `The rates are tried again one Business Day later, which moves the auction to ${formatDate(nextDay)}.`;
     return refuse('date-set-by-terms', '13(b)', message);
   }
@@ -63,7 +64,7 @@ function delayForRates(scene: Scene, given: Delay): Decision {
 export function restartOn(
   scene: Scene,
   date: LocalDate,
-  { cause, times, reason }: { cause: DelayCause; times?: Times; reason: string },
+  { cause, fixingDate, times, reason }: Omit<Delay, 'cause' | 'date'> & { cause: DelayCause },
 ): Decision {
   const { id, terms, attempt } = scene.auction;
   const isRepeat = date === attempt.timetable.date;
@@ -75,7 +76,10 @@ export function restartOn(
     const message = `${formatDate(date)} is too late. The last day is ${formatDate(lastDay.value)}, ${lastDay.why}.`;
     return refuse('beyond-last-day', '13(e)', message);
   }
-  const timetable = timetableOn(date, terms, scene.calendars, times);
+  const unusable = fixingDate && ifUnusableFixing(scene, fixingDate, date, cause);
+  if (unusable) return unusable;
+  const usual = timetableOn(date, terms, scene.calendars, times);
+  const timetable = { ...usual, fixingDate: fixingDate ?? (isRepeat ? attempt.timetable : usual).fixingDate };
   if (isRepeat && timetable.initialOpens <= attempt.timetable.initialOpens) {
     return refuse('timetable-moved-earlier', '13(c)', 'A repeat on the same day needs later times.');
   }
@@ -89,11 +93,33 @@ export function restartOn(
   return ifUnfit(timetable, terms, scene.calendars, scene.now) ?? [...revoked, restarted];
 }
 
+/** Section 13(d) leaves the fixing date to the administrator. After one kind of delay, the terms set it. */
+function ifUnusableFixing(
+  scene: Scene,
+  fixingDate: LocalDate,
+  date: LocalDate,
+  cause: DelayCause,
+): Refusal | undefined {
+  const { timetable } = scene.auction.attempt;
+  if (date === timetable.date || !isCombined(scene, cause)) {
+    const message = 'The fixing date can be chosen only when a second kind of delay moves the auction to another day.';
+    return refuse('date-set-by-terms', '13(d)', message);
+  }
+  if (timetable.fixingDate < fixingDate && fixingDate < date && calendarOf(scene).isBusinessDay(fixingDate))
+    return undefined;
+  const range = `after ${formatDate(timetable.fixingDate)} and before ${formatDate(date)}`;
+  return refuse('fixing-date-out-of-range', '13(d)', `${formatDate(fixingDate)} is not a Business Day ${range}.`);
+}
+
+function isCombined({ auction }: Scene, cause: DelayCause): boolean {
+  return auction.delays.some((earlier) => earlier !== cause);
+}
+
 function announcementOf(scene: Scene, cause: DelayCause, timetable: Timetable, isRepeat: boolean): string {
   const opens = `The Initial Bidding Period opens at ${when(scene, timetable.initialOpens)}.`;
   if (isRepeat)
     return `The auction is repeated (section 13(c)). ${opens} Bidders must submit again; customers' requests stand.`;
-  const section = scene.auction.delays.some((earlier) => earlier !== cause) ? '13(d)' : SECTIONS[cause];
+  const section = isCombined(scene, cause) ? '13(d)' : SECTIONS[cause];
   return `The auction is delayed (section ${section}). ${opens} Every submission is revoked, customers' requests included, and the currency rates are fixed afresh for ${formatDate(timetable.fixingDate)}.`;
 }
 

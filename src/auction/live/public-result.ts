@@ -3,18 +3,12 @@ import { instant, localDate } from '../../calendar/index.js';
 import { Decimal, decimalText, sumOf } from '../../money/index.js';
 import { auctionSettlementDate } from '../../terms/index.js';
 import { adjustmentPaymentDate } from '../first-stage.js';
-import { auctionResult, matchedLimitOrder } from '../result.js';
+import { explainedDate, publicOutcome } from '../result.js';
 import { orderSide } from '../submissions.js';
 import { fixedRate } from './events.js';
 import { fixingOf } from './rates.js';
 import { standingSubmissions } from './receipts.js';
 import type { Scene } from './state.js';
-
-const explainedDate = z.object({ value: localDate, why: z.string() });
-
-const publicFigures = auctionResult
-  .omit({ positions: true, rasts: true, pairing: true, disregarded: true, warnings: true })
-  .extend({ matchedLimitOrders: z.array(matchedLimitOrder.omit({ customer: true })) });
 
 /** What section 14 makes public. It names no customer and no RAST. */
 export const publicResult = z.object({
@@ -23,7 +17,7 @@ export const publicResult = z.object({
   auctionSettlementDate: explainedDate,
   adjustmentPaymentDate: explainedDate,
   rates: z.array(fixedRate),
-  ...publicFigures.shape,
+  ...publicOutcome.shape,
   disregardedAmount: decimalText.describe('What the Rounding Convention left unmatched.'),
   initialMarkets: z.array(z.object({ bidder: z.string(), bid: decimalText, offer: decimalText })),
   limitOrders: z.array(z.object({ bidder: z.string(), side: orderSide, price: decimalText, amount: decimalText })),
@@ -42,7 +36,7 @@ export function publicResultOf(scene: Scene): PublicResult | null {
     adjustmentPaymentDate: adjustmentPaymentDate(terms, scene.calendars, date),
     rates: [...fixingOf(scene).rates],
     // Parsing keeps only the fields that the schema names.
-    ...publicFigures.parse(published.result),
+    ...publicOutcome.parse(published.result),
     disregardedAmount: sumOf(published.result.disregarded, ({ amount }) => new Decimal(amount)).toFixed(),
     initialMarkets: initialMarkets.map(({ bidder, bid, offer }) => ({
       bidder,

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { Database } from '../database/index.js';
-import { type Caller, conflict, forbidden, notFound, type Page, page, readCursor } from '../http/index.js';
+import { type Caller, conflict, forbidden, notFound, type Page, page, readSerialCursor } from '../http/index.js';
 import { Conditions, Ledger } from '../ledger/index.js';
 import { Holds } from './holds.js';
 import type { approvalQuery, ApprovalSummary, ApprovalView, approved } from './schemas.js';
@@ -28,7 +28,7 @@ export class Approvals {
     const where = seenBy(caller)
       .oneOf('status', query.status)
       .given(query.rast, (id) => `${id} = ANY(rasts)`)
-      .given(readCursor(query.cursor, z.string().regex(/^\d{1,18}$/)), (last) => `number < ${last}`);
+      .given(readSerialCursor(query.cursor), (last) => `number < ${last}`);
     const rows = await this.db.query<StoredApproval>(
       `SELECT ${COLUMNS} FROM approvals WHERE ${where.sql} ORDER BY number DESC LIMIT ${where.bind(query.limit + 1)}`,
       where.values,

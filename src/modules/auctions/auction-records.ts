@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
-import type { AuctionResult } from '../../auction/index.js';
+import { type AuctionResult, publicOutcome } from '../../auction/index.js';
 import { auctionSettlementDate } from '../../terms/index.js';
 import { Database } from '../database/index.js';
-import { ApiError, type Caller, type Page, page, readCursor, readsAll } from '../http/index.js';
+import { ApiError, type Caller, type Page, page, readCursor, readsAll, readSerialCursor } from '../http/index.js';
 import {
   AuctionAccess,
   AuctionFactsCache,
@@ -13,7 +13,7 @@ import {
   mayChangeAuction,
   viewerOf,
 } from '../ledger/index.js';
-import { type AuctionChange, type AuctionView, type FactChange, type OutcomeView, publicOutcome } from './schemas.js';
+import { type AuctionChange, type AuctionView, type FactChange, type OutcomeView } from './schemas.js';
 
 interface PageQuery {
   readonly limit: number;
@@ -86,7 +86,7 @@ export class AuctionRecords {
     const where = new Conditions()
       .given(id, (auction) => `auction_id = ${auction}`)
       .given(viewerOf(caller), (firm) => `parties IS NULL OR ${firm} = ANY(parties)`)
-      .given(readCursor(query.cursor, z.string().regex(/^\d{1,18}$/)), (last) => `number < ${last}`);
+      .given(readSerialCursor(query.cursor), (last) => `number < ${last}`);
     const rows = await this.db.query<AuctionChange & { number: string; changes: FactChange[] }>(
       `SELECT number, at, recorder AS by, reason, changes FROM auction_changes
        WHERE ${where.sql} ORDER BY number DESC LIMIT ${where.bind(query.limit + 1)}`,

@@ -1,10 +1,13 @@
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
+import { explainedDate } from '../../auction/index.js';
 import { type Answer, type Call, EVERY_ROLE, flag, LIMITS, pageOf, pageQuery, Route, route } from '../http/index.js';
 import { byId } from '../identity/index.js';
+import { AdjustmentAmounts } from './adjustment-amounts.js';
 import { AuctionRecords } from './auction-records.js';
 import { Auctions } from './auctions.js';
 import {
+  accountNotice,
   amendment,
   amendmentEffect,
   auctionChange,
@@ -97,11 +100,24 @@ const listAuctionChanges = route({
   response: pageOf(auctionChange),
 });
 
+const recordAccountNotice = route({
+  id: 'recordAdjustmentAccountNotice',
+  method: 'POST',
+  path: '/v1/auctions/:id/account-notices',
+  summary: 'Record when a bidder was told where to pay its Adjustment Amount',
+  description: 'If that was after the price was determined, the payment falls due counting from it.',
+  roles: ['administrator'],
+  params: byId,
+  body: accountNotice,
+  response: z.object({ due: explainedDate }),
+});
+
 @Controller()
 export class AuctionsController {
   constructor(
     private readonly auctions: Auctions,
     private readonly records: AuctionRecords,
+    private readonly adjustments: AdjustmentAmounts,
   ) {}
 
   @Route(createAuction)
@@ -137,6 +153,15 @@ export class AuctionsController {
   @Route(getAuctionResult)
   result({ caller, params }: Call<typeof getAuctionResult>): Promise<Answer<typeof getAuctionResult>> {
     return this.records.outcome(caller, params.id);
+  }
+
+  @Route(recordAccountNotice)
+  async accountNotice({
+    caller,
+    params,
+    body,
+  }: Call<typeof recordAccountNotice>): Promise<Answer<typeof recordAccountNotice>> {
+    return { due: await this.adjustments.recordAccountNotice(caller, params.id, body) };
   }
 
   @Route(listAuctionChanges)

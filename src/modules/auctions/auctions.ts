@@ -12,13 +12,13 @@ import { type Caller, conflict, forbidden, LIMITS } from '../http/index.js';
 import { Firms } from '../identity/index.js';
 import {
   AuctionAccess,
+  AuctionLog,
   type Cause,
   type LedgerAuction,
   LedgerHooks,
   Locks,
   mayChangeAuction,
   maySee,
-  recorderOf,
   Refresher,
   sealOf,
   viewerOf,
@@ -26,7 +26,7 @@ import {
 import { Rasts } from '../rasts/index.js';
 import { AdjustmentAmounts } from './adjustment-amounts.js';
 import { amended, differencesBetween, requireReason, requireUsable } from './amending.js';
-import type { Amendment, AmendmentEffect, FactChange, NewAuction, SubmittedAuction } from './schemas.js';
+import type { Amendment, AmendmentEffect, NewAuction, SubmittedAuction } from './schemas.js';
 
 /** An auction that was worked out here. */
 export interface RunAuction {
@@ -63,6 +63,7 @@ export class Auctions {
     private readonly refresher: Refresher,
     private readonly adjustments: AdjustmentAmounts,
     private readonly hooks: LedgerHooks,
+    private readonly log: AuctionLog,
   ) {}
 
   get(caller: Caller | null, id: string): Promise<LedgerAuction> {
@@ -133,7 +134,7 @@ export class Auctions {
         'UPDATE auctions SET (name, revision, terms, result, final_list, seal) = ($2, $3, $4, $5, $6, $7) WHERE id = $1',
         [id, name, randomUUID(), ...columnsOf(facts)],
       );
-      await this.record(caller, id, changes, change.reason);
+      await this.log.record(caller, id, changes, { reason: change.reason });
 
       const auction = { ...before, name, facts };
       const cause: Cause = { kind: 'auction', caller, reason: change.reason };
@@ -166,7 +167,7 @@ export class Auctions {
        VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)`,
       [auction.id, auction.name, keptBy, formatIso(auction.createdAt), randomUUID(), ...columnsOf(facts), ...workings],
     );
-    await this.record(caller, auction.id, [{ subject: 'auction', from: null, to: auction.name }]);
+    await this.log.record(caller, auction.id, [{ subject: 'auction', from: null, to: auction.name }]);
     await this.hooks.auctionChanges.tell(auction, { kind: 'created', caller: caller ?? undefined });
     return auction;
   }
@@ -230,24 +231,6 @@ export class Auctions {
       },
     });
     return { ...effect, displaced: effect.displaced.slice(0, LIMITS.problemsShown) };
-  }
-
-  private async record(
-    caller: Caller | null,
-    id: string,
-    changes: readonly FactChange[],
-    reason?: string,
-  ): Promise<void> {
-    await this.db.query(
-      'INSERT INTO auction_changes (auction_id, at, recorder, reason, changes) VALUES ($1, $2, $3, $4, $5)',
-      [
-        id,
-        formatIso(this.clock.now()),
-        caller && JSON.stringify(recorderOf(caller)),
-        reason ?? null,
-        JSON.stringify(changes),
-      ],
-    );
   }
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { auctionResult, matchedLimitOrder, submissions } from '../../auction/index.js';
+import { auctionResult, explainedDate, submissions } from '../../auction/index.js';
 import { instant, localDate } from '../../calendar/index.js';
 import { name, text } from '../../input/index.js';
 import { currencyRate } from '../../money/index.js';
@@ -44,7 +44,11 @@ export const amendment = z
   .meta({ id: 'AuctionAmendment' });
 export type Amendment = z.output<typeof amendment>;
 
-const explainedDate = z.object({ value: localDate, why: z.string() });
+export const accountNotice = z.strictObject({
+  bidder: name,
+  notifiedOn: localDate.describe('The day on which the DC Secretary told the bidder where to pay.'),
+});
+export type AccountNotice = z.output<typeof accountNotice>;
 
 export const auctionSummary = z
   .object({
@@ -87,11 +91,6 @@ export const amendmentEffect = z.object({
     .describe('Entries that lose their effect, or gain it.'),
 });
 export type AmendmentEffect = z.output<typeof amendmentEffect>;
-
-/** What the terms make public. It names no customer and no RAST. */
-export const publicOutcome = auctionResult
-  .omit({ positions: true, rasts: true, pairing: true, disregarded: true, warnings: true })
-  .extend({ matchedLimitOrders: z.array(matchedLimitOrder.omit({ customer: true })) });
 
 export const outcomeView = auctionResult
   .partial({ positions: true, rasts: true, pairing: true, disregarded: true, warnings: true })

@@ -1,6 +1,17 @@
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
-import { type Answer, type Call, flag, forbidden, pageOf, pageQuery, readCursor, readsAll, Route, route } from '../http/index.js';
+import {
+  type Answer,
+  type Call,
+  flag,
+  forbidden,
+  pageOf,
+  pageQuery,
+  readsAll,
+  readSerialCursor,
+  route,
+  Route,
+} from '../http/index.js';
 import { CalendarChanges } from './calendar-changes.js';
 import { calendarChange, changeReport, wantedChange } from './schemas.js';
 
@@ -39,6 +50,6 @@ export class CalendarChangesController {
   @Route(listChanges)
   list({ caller, query }: Call<typeof listChanges>): Promise<Answer<typeof listChanges>> {
     if (!readsAll(caller)) throw forbidden('This is for administrators and auditors.');
-    return this.changes.list(query.limit, readCursor(query.cursor, z.string().regex(/^\d{1,18}$/)));
+    return this.changes.list(query.limit, readSerialCursor(query.cursor));
   }
 }

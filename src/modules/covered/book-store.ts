@@ -14,8 +14,8 @@ export interface Book {
   readonly id: string;
   readonly firmId: string;
   readonly firm: string;
-  /** Null until its amounts have joined the payments. */
-  readonly auctionId: string | null;
+  /** The id of the auction, priced or cancelled, under which its amounts are among the payments. Null until they are. */
+  readonly listedUnder: string | null;
 }
 
 export interface StoredTrade {
@@ -31,8 +31,11 @@ export interface TradeRange {
 
 export const TRADES_AT_ONCE = 2000;
 
+export const LISTED_UNDER = 'CASE WHEN b.cancelled THEN b.live_auction_id ELSE b.auction_id END';
+export const HAS_TRADES = 'EXISTS (SELECT FROM covered_trades WHERE book_id = b.id)';
+
 const BOOKS = `
-  SELECT b.id, b.firm_id AS "firmId", f.name AS firm, b.auction_id AS "auctionId"
+  SELECT b.id, b.firm_id AS "firmId", f.name AS firm, ${LISTED_UNDER} AS "listedUnder"
   FROM covered_books b JOIN firms f ON f.id = b.firm_id`;
 const OF_FIRM = 'f.name = $1 AND (b.auction_id = $2 OR b.live_auction_id = $3)';
 
@@ -56,17 +59,23 @@ export class BookStore {
     return found(book, `the book of ${firm.name}`);
   }
 
-  lockAllOf(auctionId: string): Promise<Book[]> {
-    return this.lock('b.auction_id = $1', [auctionId]);
+  lockAllListedUnder(id: string): Promise<Book[]> {
+    return this.lock(`(b.auction_id = $1 OR (b.cancelled AND b.live_auction_id = $1)) AND ${HAS_TRADES}`, [id]);
   }
 
-  async lockIfAwaitingPrice(id: string): Promise<Book | undefined> {
-    const [book] = await this.lock('b.id = $1 AND b.auction_id IS NULL', [id]);
+  async lockIfUnlisted(id: string): Promise<Book | undefined> {
+    const [book] = await this.lock(`b.id = $1 AND ${LISTED_UNDER} IS NULL`, [id]);
     return book;
   }
 
-  async attach(book: Book, auctionId: string): Promise<void> {
-    await this.db.query('UPDATE covered_books SET auction_id = $2 WHERE id = $1', [book.id, auctionId]);
+  /** Catches a book up with its live auction. Gives the id to list it under, or null while the auction is undecided. */
+  async attach(book: Book): Promise<string | null> {
+    const [row] = await this.db.query<Pick<Book, 'listedUnder'>>(
+      `UPDATE covered_books b SET auction_id = l.auction_id, cancelled = l.cancelled_at IS NOT NULL
+       FROM live_auctions l WHERE b.id = $1 AND l.id = b.live_auction_id RETURNING ${LISTED_UNDER} AS "listedUnder"`,
+      [book.id],
+    );
+    return row?.listedUnder ?? null;
   }
 
   /** Adds or replaces by id. Gives the trades that differ from what was there, and how many of them are new. */

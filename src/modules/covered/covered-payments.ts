@@ -1,25 +1,24 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { addDays, formatDate, type Instant, laterOf, type LocalDate } from '../../calendar/index.js';
+import { addDays, formatDate, laterOf, type LocalDate } from '../../calendar/index.js';
 import { type Assessment, assess } from '../../covered/index.js';
-import { auctionSettlementDate } from '../../terms/index.js';
 import { type CalendarChange, CalendarStore } from '../calendars/index.js';
 import { Clock } from '../clock/index.js';
 import { Database } from '../database/index.js';
 import { EventFeed } from '../feeds/index.js';
-import { AuctionFactsCache, type LedgerAuction, LedgerHooks } from '../ledger/index.js';
-import { type PaymentDue, Payments } from '../payments/index.js';
+import { LedgerHooks } from '../ledger/index.js';
+import { type PaymentDue, PaymentOrigins, Payments } from '../payments/index.js';
 import { SetAside, Sweep } from '../sweep/index.js';
-import { type Book, BookStore } from './book-store.js';
-import { pricedEvent } from './credit-events.js';
+import { type Book, BookStore, HAS_TRADES, LISTED_UNDER } from './book-store.js';
+import { CreditEvents, type Decided } from './credit-events.js';
 
 const TASK = 'covered-trades';
 
 /** The coupon before the request date is at most a year and a long weekend earlier. */
 const LONGEST_COUPON_PERIOD = 380;
 
-const NEWLY_PRICED = `
-  FROM covered_books b JOIN live_auctions l ON l.id = b.live_auction_id JOIN auctions a ON a.id = l.auction_id
-  WHERE b.auction_id IS NULL`;
+const NEWLY_DECIDED = `
+  FROM covered_books b JOIN live_auctions l ON l.id = b.live_auction_id LEFT JOIN auctions a ON a.id = l.auction_id
+  WHERE b.auction_id IS NULL AND NOT b.cancelled AND (a.id IS NOT NULL OR l.cancelled_at IS NOT NULL)`;
 
 const OF_BOOK = `source = 'covered' AND auction_id = $1 AND private_to = $2`;
 
@@ -30,7 +29,8 @@ export class CoveredPayments implements OnModuleInit {
     private readonly db: Database,
     private readonly clock: Clock,
     private readonly books: BookStore,
-    private readonly auctions: AuctionFactsCache,
+    private readonly events: CreditEvents,
+    private readonly origins: PaymentOrigins,
     private readonly payments: Payments,
     private readonly calendars: CalendarStore,
     private readonly hooks: LedgerHooks,
@@ -40,14 +40,18 @@ export class CoveredPayments implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.hooks.onAuctionChange((auction) => this.reassessAll(auction, 'The auction was corrected'));
+    this.origins.findOthersWith(async (id) => {
+      const { subject, event } = await this.events.decided(id);
+      return { id, name: subject.name, centre: event.terms.city };
+    });
+    this.hooks.onAuctionChange(({ id }) => this.reassessAll(id, 'The auction was corrected'));
     this.calendars.onChange((change) => this.followCalendars(change));
     // Not part of the publication itself, which is timed, and must not wait for anyone's book or fail with it.
     this.sweep.add({
       name: TASK,
       stage: 'detect',
-      dueAt: () => this.firstUnsettledPrice(),
-      run: (_, stopping) => this.settleNewlyPriced(stopping),
+      dueAt: () => this.sweep.earliest(`SELECT min(coalesce(a.created_at, l.cancelled_at)) AS at ${NEWLY_DECIDED}`),
+      run: (_, stopping) => this.listNewlyDecided(stopping),
     });
   }
 
@@ -66,32 +70,31 @@ export class CoveredPayments implements OnModuleInit {
   async paidAmong(book: Book, ids: readonly string[]): Promise<string[]> {
     const rows = await this.db.query<{ subject: string }>(
       `SELECT DISTINCT subject FROM payments WHERE ${OF_BOOK} AND subject = ANY($3) AND paid > 0 ORDER BY subject`,
-      [book.auctionId, book.firm, ids],
+      [book.listedUnder, book.firm, ids],
     );
     return rows.map(({ subject }) => subject);
   }
 
-  /** For a book that was begun before its live auction had a price. */
-  async settleAtPrice(book: Book, auctionId: string): Promise<Book> {
-    await this.books.attach(book, auctionId);
-    await this.reassess(book, await this.auctions.get(auctionId), 'The Auction Final Price is published');
-    return { ...book, auctionId };
-  }
-
-  private async firstUnsettledPrice(): Promise<Instant | null> {
-    return this.sweep.earliest(`SELECT min(a.created_at) AS at ${NEWLY_PRICED}`);
-  }
-
-  private async settleNewlyPriced(stopping: AbortSignal): Promise<void> {
-    const waiting = await this.db.query<{ id: string; auctionId: string }>(
-      `SELECT b.id, a.id AS "auctionId" ${NEWLY_PRICED}`,
+  /** For a book that was begun before its live auction was priced or cancelled. */
+  async listIfDecided(book: Book): Promise<Book> {
+    const listedUnder = await this.books.attach(book);
+    if (listedUnder === null) return book;
+    const decided = await this.events.decided(listedUnder);
+    await this.reassess(
+      book,
+      decided,
+      decided.event.price ? 'The Auction Final Price is published' : 'The auction is cancelled',
     );
-    for (const { id, auctionId } of waiting) {
+    return { ...book, listedUnder };
+  }
+
+  private async listNewlyDecided(stopping: AbortSignal): Promise<void> {
+    for (const { id } of await this.db.query<{ id: string }>(`SELECT b.id ${NEWLY_DECIDED}`)) {
       if (stopping.aborted) return;
       await this.setAside.attempt(TASK, id, async () => {
         await this.calendars.held();
-        const book = await this.books.lockIfAwaitingPrice(id);
-        if (book) await this.settleAtPrice(book, auctionId);
+        const book = await this.books.lockIfUnlisted(id);
+        if (book) await this.listIfDecided(book);
       });
     }
   }
@@ -99,48 +102,45 @@ export class CoveredPayments implements OnModuleInit {
   /** Only auctions whose dates the change can reach, so that the work does not grow with the years. */
   private async followCalendars({ dates }: CalendarChange): Promise<void> {
     const rows = await this.db.query<{ id: string; lastDue: LocalDate | null }>(
-      `SELECT auction_id AS id,
-         (SELECT max(due) FROM payments p WHERE source = 'covered' AND p.auction_id = b.auction_id) AS "lastDue"
-       FROM covered_books b WHERE auction_id IS NOT NULL GROUP BY auction_id`,
+      `SELECT id, (SELECT max(due) FROM payments WHERE source = 'covered' AND auction_id = listed.id) AS "lastDue"
+       FROM (SELECT DISTINCT ${LISTED_UNDER} AS id FROM covered_books b WHERE ${HAS_TRADES}) AS listed
+       WHERE id IS NOT NULL`,
     );
     for (const { id, lastDue } of rows) {
-      const auction = await this.auctions.get(id);
-      const { terms, calendars, result } = auction.facts;
-      const first = addDays(terms.creditEventResolutionRequestDate, -LONGEST_COUPON_PERIOD);
-      const last = laterOf(auctionSettlementDate(terms, calendars, result.date).value, lastDue ?? result.date);
-      if (dates.some((date) => first <= date && date <= last)) await this.reassessAll(auction, 'A calendar changed');
+      const { requestDate, settlementDate } = (await this.events.decided(id)).event;
+      if (!settlementDate) continue;
+      const first = addDays(requestDate, -LONGEST_COUPON_PERIOD);
+      const last = laterOf(settlementDate.value, lastDue ?? settlementDate.value);
+      if (dates.some((date) => first <= date && date <= last)) await this.reassessAll(id, 'A calendar changed');
     }
   }
 
-  private async reassessAll(auction: LedgerAuction, cause: string): Promise<void> {
-    for (const book of await this.books.lockAllOf(auction.id)) await this.reassess(book, auction, cause);
+  private async reassessAll(id: string, cause: string): Promise<void> {
+    for (const book of await this.books.lockAllListedUnder(id))
+      await this.reassess(book, await this.events.decided(id), cause);
   }
 
   /** The firm is told if any amount or date is not what it was. */
-  private async reassess(book: Book, auction: LedgerAuction, cause: string): Promise<void> {
-    const before = await this.fingerprintOf(book, auction.id);
+  private async reassess(book: Book, { subject, event }: Decided, cause: string): Promise<void> {
+    const before = await this.fingerprintOf(book, subject.id);
     for await (const batch of this.books.batches(book)) {
-      const event = pricedEvent(auction);
-      await this.save(
-        book,
-        auction.id,
-        batch.map(({ trade }) => assess(trade, event)),
-      );
+      const assessed = batch.map(({ trade }) => assess(trade, event));
+      await this.save(book, subject.id, assessed);
     }
-    if ((await this.fingerprintOf(book, auction.id)) === before) return;
+    if ((await this.fingerprintOf(book, subject.id)) === before || !event.settlementDate) return;
 
-    const { terms, calendars, result } = auction.facts;
-    const settlementDate = auctionSettlementDate(terms, calendars, result.date).value;
+    const settlementDate = event.settlementDate.value;
     const what = before === null ? 'are now listed' : 'have changed in amount or date';
+    const called = event.price ? 'Auction Settlement Date' : 'Accrual Reference Date';
     await this.feed.append([
       {
         type: 'covered-payments-changed',
         at: this.clock.now(),
-        subject: { type: 'auction', id: auction.id, name: auction.name },
-        message: `${cause}, and the payments on your covered trades ${what}. The Auction Settlement Date is ${formatDate(settlementDate)}.`,
+        subject,
+        message: `${cause}, and the payments on your covered trades ${what}. The ${called} is ${formatDate(settlementDate)}.`,
         data: { settlementDate },
         firms: [book.firmId],
-        mail: { city: calendars.centre(terms.city) },
+        mail: { city: (await this.calendars.current()).centre(event.terms.city) },
       },
     ]);
   }

@@ -34,10 +34,10 @@ export class CoveredTrades {
       const counts = { added: 0, changed: 0, unchanged: 0 };
       for (const batch of inBatches(trades, TRADES_AT_ONCE)) {
         const { saved, added } = await this.books.save(book, batch, stamp);
-        if (book.auctionId !== null) {
+        if (book.listedUnder !== null) {
           await this.payments.save(
             book,
-            book.auctionId,
+            book.listedUnder,
             saved.map((trade) => assess(trade, event)),
           );
         }
@@ -72,10 +72,10 @@ export class CoveredTrades {
           `A payment is marked paid on ${which}. Take the mark back first. Nothing was removed.`,
         );
       }
-      if (book.auctionId !== null) {
+      if (book.listedUnder !== null) {
         await this.payments.save(
           book,
-          book.auctionId,
+          book.listedUnder,
           tradeIds.map((id) => ({ id, payments: [] })),
         );
       }
@@ -102,17 +102,16 @@ export class CoveredTrades {
     });
   }
 
-  /** Takes its locks in the ledger's order, and brings the book up to date if a price has come since. */
+  /** Takes its locks in the ledger's order, and brings the book up to date if its auction has been decided since. */
   private async openToWrite(caller: Caller, auction: string): Promise<{ book: Book; ids: AuctionIds }> {
     if (caller.role === 'read-only') throw forbidden('A read-only user cannot change a book of trades.');
     const firm = firmOf(caller);
     await this.locks.calendars();
     await this.locks.auctions([auction], 'shared');
-    const book = await this.books.open(firm, await this.events.identify(caller, auction));
+    const opened = await this.books.open(firm, await this.events.identify(caller, auction));
+    const book = opened.listedUnder === null ? await this.payments.listIfDecided(opened) : opened;
     // Read again: the price may have been published while we waited for the book.
-    const ids = await this.events.identify(caller, auction);
-    if (book.auctionId !== null || ids.auctionId === null) return { book, ids };
-    return { book: await this.payments.settleAtPrice(book, ids.auctionId), ids };
+    return { book, ids: await this.events.identify(caller, auction) };
   }
 }
 

@@ -2,10 +2,17 @@ import { Injectable } from '@nestjs/common';
 import type { Scene } from '../../auction/live/index.js';
 import { type CreditEvent, creditEventOf } from '../../covered/index.js';
 import { Database } from '../database/index.js';
+import type { Subject } from '../feeds/index.js';
 import type { Caller } from '../http/index.js';
 import { AuctionAccess, AuctionFactsCache, found, type LedgerAuction } from '../ledger/index.js';
 import { LiveAuctions } from '../live-auctions/live-auctions.js';
 import type { AuctionIds } from './book-store.js';
+
+/** An auction that was priced or cancelled. */
+export interface Decided {
+  readonly subject: Subject;
+  readonly event: CreditEvent;
+}
 
 /** Finds what a book is assessed against: an auction with its price, or a live one that has none. */
 @Injectable()
@@ -30,9 +37,19 @@ export class CreditEvents {
     if (auctionId !== null) return pricedEvent(await this.auctions.get(auctionId));
     return unpricedEvent((await this.live.get(found(liveAuctionId ?? undefined, 'a live auction'))).scene);
   }
+
+  /** By the id that a book is listed under. */
+  async decided(id: string): Promise<Decided> {
+    if ((await this.db.query('SELECT FROM live_auctions WHERE id = $1', [id])).length === 0) {
+      const auction = await this.auctions.get(id);
+      return { subject: { type: 'auction', id, name: auction.name }, event: pricedEvent(auction) };
+    }
+    const { scene } = await this.live.get(id);
+    return { subject: { type: 'live-auction', id, name: scene.auction.name }, event: unpricedEvent(scene) };
+  }
 }
 
-export function pricedEvent({ facts: { terms, calendars, result } }: LedgerAuction): CreditEvent {
+function pricedEvent({ facts: { terms, calendars, result } }: LedgerAuction): CreditEvent {
   return creditEventOf(terms, calendars, { status: 'priced', date: result.date, finalPrice: result.finalPrice });
 }
 

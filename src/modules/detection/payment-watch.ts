@@ -3,7 +3,8 @@ import { endOfDay, type LocalDate } from '../../calendar/index.js';
 import { type Currency, Decimal, formatMoney } from '../../money/index.js';
 import { Database } from '../database/index.js';
 import type { Subject } from '../feeds/index.js';
-import { AuctionFactsCache, inBatches, type LedgerAuction, LedgerHooks } from '../ledger/index.js';
+import { inBatches, LedgerHooks } from '../ledger/index.js';
+import { PaymentOrigins, type PlacedOrigin } from '../payments/index.js';
 import { Reminders, type Watched } from '../reminders/index.js';
 
 interface Owed {
@@ -32,7 +33,7 @@ export class PaymentWatch implements OnModuleInit {
   constructor(
     private readonly db: Database,
     private readonly hooks: LedgerHooks,
-    private readonly auctions: AuctionFactsCache,
+    private readonly origins: PaymentOrigins,
     private readonly reminders: Reminders,
   ) {}
 
@@ -44,21 +45,21 @@ export class PaymentWatch implements OnModuleInit {
 
   private async changed(ids: readonly string[]): Promise<void> {
     const owed = await this.db.query<Owed>(OWED, [ids]);
-    const auctionOf = await this.auctions.of(owed);
+    const originOf = await this.origins.of(owed);
     const stillOwed = new Set(owed.map(({ id }) => id));
-    await this.reminders.watch(owed.map((payment) => watchedOf(payment, auctionOf(payment))));
+    await this.reminders.watch(owed.map((payment) => watchedOf(payment, originOf(payment))));
     await this.reminders.forget(ids.filter((id) => !stillOwed.has(id)).map((id) => ({ type: 'payment', id })));
   }
 }
 
-function watchedOf(payment: Owed, { name, facts: { terms, calendars } }: LedgerAuction): Watched {
+function watchedOf(payment: Owed, { name, centre, city }: PlacedOrigin): Watched {
   const { id, payerId, payee, kind, trade, unpaid, currency, due, sealed } = payment;
   const subject: Subject = { type: 'payment', id, name: [kind.replaceAll('-', ' '), trade].filter(Boolean).join(', ') };
   const task = `Pay ${formatMoney(new Decimal(unpaid), currency)} to ${payee}`;
-  const at = endOfDay(due, calendars.centre(terms.city));
+  const at = endOfDay(due, city);
   return {
     subject,
-    centre: terms.city,
+    centre,
     deadlines: [{ key: 'payment', firmId: payerId, kind: 'payment', nature: 'duty', at, task, context: name, sealed }],
   };
 }

@@ -42,3 +42,8 @@ export function readCursor<Key extends z.ZodType>(cursor: string | undefined, ke
     throw InputError.at('cursor', `${quoted(cursor)} cannot be used: it is not the "next" of a page of this list`);
   }
 }
+
+/** For a list in the order of a bigint column. */
+export function readSerialCursor(cursor: string | undefined): string | undefined {
+  return readCursor(cursor, z.string().regex(/^\d{1,18}$/));
+}

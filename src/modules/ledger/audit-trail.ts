@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { formatIso, instant } from '../../calendar/index.js';
 import { name } from '../../input/index.js';
 import { Database } from '../database/index.js';
-import { type Caller, listOf, type Page, page, pageQuery, readCursor } from '../http/index.js';
+import { type Caller, listOf, type Page, page, pageQuery, readSerialCursor } from '../http/index.js';
 import { viewerOf } from './authority.js';
 import { found } from './collections.js';
 import { Conditions } from './conditions.js';
@@ -38,10 +38,7 @@ export class AuditTrail {
       .oneOf('e.type', query.type)
       .given(query.from === undefined ? undefined : formatIso(query.from), (from) => `e.recorded_at >= ${from}`)
       .given(query.to === undefined ? undefined : formatIso(query.to), (to) => `e.recorded_at <= ${to}`)
-      .given(
-        readCursor(query.cursor, z.string().regex(/^\d{1,18}$/)),
-        (last) => `e.number ${query.order === 'asc' ? '>' : '<'} ${last}`,
-      );
+      .given(readSerialCursor(query.cursor), (last) => `e.number ${query.order === 'asc' ? '>' : '<'} ${last}`);
     return this.db.snapshot(async () => {
       const rows = await this.db.query<{ id: string; rast: string; number: string }>(
         `SELECT e.id, e.rast_id AS rast, e.number FROM entries e JOIN rasts r ON r.id = e.rast_id

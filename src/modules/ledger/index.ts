@@ -1,5 +1,6 @@
 export * from './auction-access.js';
 export * from './auction-facts.js';
+export * from './auction-log.js';
 export * from './audit-trail.js';
 export * from './authority.js';
 export * from './change.js';

@@ -1,6 +1,7 @@
 import { Global, Module } from '@nestjs/common';
 import { AuctionAccess } from './auction-access.js';
 import { AuctionFactsCache } from './auction-facts.js';
+import { AuctionLog } from './auction-log.js';
 import { AuditTrail } from './audit-trail.js';
 import { EntriesController } from './entries.controller.js';
 import { Groups } from './groups.js';
@@ -17,6 +18,7 @@ import { Voids } from './voids.js';
 const providers = [
   AuctionAccess,
   AuctionFactsCache,
+  AuctionLog,
   AuditTrail,
   Groups,
   Ledger,

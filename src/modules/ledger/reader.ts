@@ -11,7 +11,7 @@ import type { Group, Replayed } from './group.js';
 import { Groups } from './groups.js';
 import { replayFileOf } from './replay-export.js';
 import type { DisplacementView, EntryView, RastState } from './schemas.js';
-import type { LedgerAuction, StoredRast } from './stored.js';
+import { type LedgerAuction, rastOfEntry, type StoredRast } from './stored.js';
 import { type EntryHistory, entryViewOf, stateOf } from './views.js';
 
 /** One RAST at one instant, replayed from its entries, as one caller may see it. */
@@ -75,6 +75,14 @@ export class RastReader {
     const reading = (await this.openMany(caller, [rastId], asOf)).get(rastId);
     if (!reading) throw notFound('RAST');
     return reading;
+  }
+
+  /** An entry, with its RAST. One of another firm's RAST is not found. */
+  async openEntry(caller: Caller, entryId: string): Promise<{ reading: Reading; judged: JudgedEntry }> {
+    const [reading] = (await this.openMany(caller, [rastOfEntry(entryId)])).values();
+    const judged = reading?.judged().find(({ entry }) => entry.id === entryId);
+    if (!reading || !judged) throw notFound('entry');
+    return { reading, judged };
   }
 
   /** Those of them that the caller may see. */

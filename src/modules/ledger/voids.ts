@@ -14,7 +14,7 @@ import {
   type Page,
   page,
   pageQuery,
-  readCursor,
+  readSerialCursor,
 } from '../http/index.js';
 import { viewerOf } from './authority.js';
 import { found } from './collections.js';
@@ -24,7 +24,7 @@ import { Ledger } from './ledger.js';
 import { RastReader } from './reader.js';
 import type { Receipt } from './receipt.js';
 import { type VoidRequest, voidRequest } from './schemas.js';
-import { otherParty, rastId, rastOfEntry, recorderOf, type StoredEntry, type StoredRast } from './stored.js';
+import { otherParty, rastId, recorderOf, type StoredEntry, type StoredRast } from './stored.js';
 import { voidingOf } from './views.js';
 
 export const voidRequestQuery = z.strictObject({
@@ -102,7 +102,7 @@ export class Voids {
       .given(viewerOf(caller), (firm) => `asker = ${firm} OR asked = ${firm}`)
       .oneOf('status', query.status)
       .given(query.rast, (id) => `rast_id = ${id}`)
-      .given(readCursor(query.cursor, z.string().regex(/^\d{1,18}$/)), (last) => `number < ${last}`);
+      .given(readSerialCursor(query.cursor), (last) => `number < ${last}`);
     const rows = await this.db.query<VoidRequest & { number: string }>(
       `SELECT ${COLUMNS} FROM void_requests WHERE ${where.sql} ORDER BY number DESC LIMIT ${where.bind(query.limit + 1)}`,
       where.values,
@@ -111,10 +111,8 @@ export class Voids {
   }
 
   private async find(caller: Caller, entryId: string): Promise<{ rast: StoredRast; entry: StoredEntry }> {
-    const [reading] = (await this.reader.openMany(caller, [rastOfEntry(entryId)])).values();
-    const entry = reading?.judged().find((judged) => judged.entry.id === entryId)?.entry;
-    if (!reading || !entry) throw notFound('entry');
-    return { rast: reading.rast, entry };
+    const { reading, judged } = await this.reader.openEntry(caller, entryId);
+    return { rast: reading.rast, entry: judged.entry };
   }
 
   private enter(

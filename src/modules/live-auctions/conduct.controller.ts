@@ -37,6 +37,9 @@ const delayLiveAuction = route({
   body: z.strictObject({
     cause: live.delayCause.exclude(['materiality']),
     date: localDate.optional().describe("Left out, the next Business Day. The current day's date repeats the auction."),
+    fixingDate: localDate
+      .optional()
+      .describe('The Auction Currency Fixing Date, which you may choose after two kinds of delay.'),
     times: live.times.optional().describe("Those left out are the terms' own."),
     reason: text,
   }),

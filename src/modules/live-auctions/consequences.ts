@@ -35,6 +35,7 @@ export class Consequences {
           : (scenes.find((each) => !live.isOver(each)) ?? scenes[0]);
       if (!scene) continue;
       if (event.type === 'submitted') await this.noteCustomer(event.submission);
+      if (event.type === 'cancelled') await this.store.setCancelled(event.auction, at);
       if (event.type === 'price-published') await this.formRasts(scene, event);
       await this.mail(`live-auction/${before.creditEventId}/${before.length + index}`, event, scene);
       if (event.announcement === undefined) continue;

@@ -5,7 +5,19 @@ import { type PublicResult, publicResultOf, type Scene, standingSubmissions } fr
 import { renderPdf } from '../../files/pdf/index.js';
 import { name, text } from '../../input/index.js';
 import { termsInput } from '../../terms/index.js';
-import { type Answer, type Call, conflict, EVERY_ROLE, forbidden, pageOf, pageQuery, readCursor, readsAll, Route, route } from '../http/index.js';
+import {
+  type Answer,
+  type Call,
+  conflict,
+  EVERY_ROLE,
+  forbidden,
+  pageOf,
+  pageQuery,
+  readsAll,
+  readSerialCursor,
+  route,
+  Route,
+} from '../http/index.js';
 import { finalList } from './final-list.js';
 import { LiveAuctions } from './live-auctions.js';
 import { reportFileName, reportOf } from './report.js';
@@ -101,7 +113,7 @@ export class LiveAuctionsController {
 
   @Route(listLiveAuctions)
   async list({ query }: Call<typeof listLiveAuctions>): Promise<Answer<typeof listLiveAuctions>> {
-    const { items, next } = await this.auctions.list(query.limit, readCursor(query.cursor, z.string().regex(/^\d{1,18}$/)));
+    const { items, next } = await this.auctions.list(query.limit, readSerialCursor(query.cursor));
     return { items: items.map(summaryOf), next };
   }
 
@@ -111,7 +123,11 @@ export class LiveAuctionsController {
   }
 
   @Route(replaceLiveFinalList)
-  async replaceFinalList({ caller, params, body }: Call<typeof replaceLiveFinalList>): Promise<Answer<typeof replaceLiveFinalList>> {
+  async replaceFinalList({
+    caller,
+    params,
+    body,
+  }: Call<typeof replaceLiveFinalList>): Promise<Answer<typeof replaceLiveFinalList>> {
     return viewOf(await this.auctions.replaceFinalList(caller, params.id, body.finalList, body.reason), caller);
   }
 
@@ -124,16 +140,25 @@ export class LiveAuctionsController {
   async report({ params }: Call<typeof getLiveReport>): Promise<Answer<typeof getLiveReport>> {
     const { scene } = await this.auctions.get(params.id);
     const result = published(scene);
-    return { type: 'application/pdf', fileName: reportFileName(result), body: await renderPdf(reportOf(scene, result)) };
+    return {
+      type: 'application/pdf',
+      fileName: reportFileName(result),
+      body: await renderPdf(reportOf(scene, result)),
+    };
   }
 
   @Route(exportLiveAuction)
   async export({ caller, params }: Call<typeof exportLiveAuction>): Promise<Answer<typeof exportLiveAuction>> {
-    if (!readsAll(caller)) throw forbidden("The export names every dealer's customers. Read the published result instead.");
+    if (!readsAll(caller))
+      throw forbidden("The export names every dealer's customers. Read the published result instead.");
     const { scene } = await this.auctions.get(params.id);
     const { determinedOn } = published(scene);
     const { terms, submissions } = scene.auction;
-    const file = auctionFile.encode({ terms, calendars: scene.calendars.additions, ...standingSubmissions(submissions) });
+    const file = auctionFile.encode({
+      terms,
+      calendars: scene.calendars.additions,
+      ...standingSubmissions(submissions),
+    });
     return { type: 'application/json', fileName: `auction-${determinedOn}.json`, body: JSON.stringify(file, null, 2) };
   }
 }

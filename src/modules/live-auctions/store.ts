@@ -88,6 +88,10 @@ export class LiveAuctionStore {
     await this.db.query('UPDATE live_auctions SET auction_id = $2 WHERE id = $1', [id, auctionId]);
   }
 
+  async setCancelled(id: string, at: Instant): Promise<void> {
+    await this.db.query('UPDATE live_auctions SET cancelled_at = $2 WHERE id = $1', [id, formatIso(at)]);
+  }
+
   async append(
     { creditEventId, length }: History,
     recorded: readonly (RecordedEvent & { userId?: string })[],

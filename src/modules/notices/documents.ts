@@ -5,7 +5,7 @@ import { alert, type Block, type PdfDocument, renderPdf } from '../../files/pdf/
 import type { Outcome } from '../../settlement/index.js';
 import { Database } from '../database/index.js';
 import { type Caller, type Download, notFound } from '../http/index.js';
-import { type EntryStatus, type JudgedEntry, rastOfEntry, RastReader, type Reading } from '../ledger/index.js';
+import { type EntryStatus, type JudgedEntry, RastReader, type Reading } from '../ledger/index.js';
 import { isNotice, noticeOf } from './notice-of.js';
 import { Parties } from './parties.js';
 import { fileNameOf } from './served.js';
@@ -20,7 +20,7 @@ export class Documents {
 
   /** A served notice is the file that was mailed, to the byte, unless its effect has changed since. */
   async notice(caller: Caller, entryId: string): Promise<Download> {
-    const { reading, judged } = await findEntry(this.reader, caller, entryId);
+    const { reading, judged } = await this.reader.openEntry(caller, entryId);
     if (!isNotice(judged)) throw notFound('notice');
     const [served] = await this.db.query<{ status: EntryStatus; document: PdfDocument }>(
       'SELECT status, document FROM served_notices WHERE entry_id = $1',
@@ -60,17 +60,6 @@ export class Documents {
     const { leiOf } = await Parties.of(this.db, [reading.rast]);
     return new Trade(reading.auction.facts, reading.view(), leiOf);
   }
-}
-
-export async function findEntry(
-  reader: RastReader,
-  caller: Caller,
-  entryId: string,
-): Promise<{ reading: Reading; judged: JudgedEntry }> {
-  const [reading] = (await reader.openMany(caller, [rastOfEntry(entryId)])).values();
-  const judged = reading?.judged().find(({ entry }) => entry.id === entryId);
-  if (!reading || !judged) throw notFound('entry');
-  return { reading, judged };
 }
 
 function sinceThen(outcome: Outcome): Block {

@@ -8,7 +8,6 @@ import { Clock } from '../clock/index.js';
 import { Database } from '../database/index.js';
 import { type Caller, conflict, type Download, notFound, type UploadedFile } from '../http/index.js';
 import { bodySeenBy, otherParty, rastOfEntry, RastReader, recorderOf, viewerOf } from '../ledger/index.js';
-import { findEntry } from './documents.js';
 import type { EvidenceView } from './schemas.js';
 
 const MOST_FILES = 20;
@@ -43,7 +42,7 @@ export class Evidence {
 
   /** Gives all of the entry's evidence. A file that is there already is not added again. */
   async attach(caller: Caller, entryId: string, files: readonly UploadedFile[]): Promise<EvidenceView[]> {
-    const { reading, judged } = await findEntry(this.reader, caller, entryId);
+    const { reading, judged } = await this.reader.openEntry(caller, entryId);
     const { entry } = judged;
     if (entry.mode === 'served') {
       throw conflict('entry-was-served', 'This notice was served through Rastline, which holds the original already.');
@@ -79,12 +78,12 @@ export class Evidence {
   }
 
   async list(caller: Caller, entryId: string): Promise<EvidenceView[]> {
-    await findEntry(this.reader, caller, entryId);
+    await this.reader.openEntry(caller, entryId);
     return this.ofEntry(caller, entryId);
   }
 
   async download(caller: Caller, entryId: string, id: string): Promise<Download> {
-    await findEntry(this.reader, caller, entryId);
+    await this.reader.openEntry(caller, entryId);
     const [file] = await this.db.query<Download>(
       `SELECT type, file_name AS "fileName", bytes AS body FROM evidence WHERE id = $1 AND ${VISIBLE} AND entry_id = $3`,
       [id, viewerOf(caller) ?? null, entryId],

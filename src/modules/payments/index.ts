@@ -1,2 +1,3 @@
+export * from './origins.js';
 export * from './payments.js';
 export * from './schemas.js';

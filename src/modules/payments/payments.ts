@@ -7,18 +7,9 @@ import { Decimal, moneyText, ZERO } from '../../money/index.js';
 import { Clock } from '../clock/index.js';
 import { Database } from '../database/index.js';
 import { type Caller, conflict, notFound, type Page, page, readCursor } from '../http/index.js';
-import {
-  AuctionFactsCache,
-  type Conditions,
-  type Draft,
-  inBatches,
-  Ledger,
-  type LedgerAuction,
-  LedgerHooks,
-  recorderOf,
-  viewerOf,
-} from '../ledger/index.js';
+import { type Conditions, type Draft, inBatches, Ledger, LedgerHooks, recorderOf, viewerOf } from '../ledger/index.js';
 import { netsOf } from './nets.js';
+import { PaymentOrigins, type PlacedOrigin } from './origins.js';
 import { filter, seenBy } from './queries.js';
 import type { Marking, NetPayment, NetQuery, PaymentItem, PaymentQuery, PaymentSource } from './schemas.js';
 
@@ -49,7 +40,7 @@ export class Payments {
     private readonly clock: Clock,
     private readonly ledger: Ledger,
     private readonly hooks: LedgerHooks,
-    private readonly auctions: AuctionFactsCache,
+    private readonly origins: PaymentOrigins,
   ) {}
 
   async list(caller: Caller, query: PaymentQuery): Promise<Page<PaymentItem>> {
@@ -160,13 +151,13 @@ export class Payments {
        FROM payments WHERE ${where.sql} ORDER BY due, id LIMIT ${where.bind(limit)}`,
       where.values,
     );
-    const auctionOf = await this.auctions.of(rows);
-    return rows.map((row) => this.itemOf(row, auctionOf(row)));
+    const originOf = await this.origins.of(rows);
+    return rows.map((row) => this.itemOf(row, originOf(row)));
   }
 
-  private itemOf(row: Row, { id, name, facts }: LedgerAuction): PaymentItem {
+  private itemOf(row: Row, { id, name, city }: PlacedOrigin): PaymentItem {
     const [amount, paid] = [new Decimal(row.amount), new Decimal(row.paid)];
-    const today = dateInCity(this.clock.now(), facts.calendars.centre(facts.terms.city));
+    const today = dateInCity(this.clock.now(), city);
     return {
       ...row,
       auction: { id, name },

@@ -31,7 +31,7 @@ export const paymentItem = z
   .object({
     id: z.string(),
     source: paymentSource,
-    auction: rastState.shape.auction,
+    auction: rastState.shape.auction.describe('After a cancellation, this is a live auction.'),
     rast: z.string().nullable(),
     kind: z.string(),
     subject: z.string().nullable().describe('The entry or the trade that made it due.'),

@@ -8,6 +8,7 @@ import { type Answer, type Call, EVERY_ROLE, flag, LIMITS, Route, route } from '
 import { currentPageOf, rastId, RastReader, rastState } from '../ledger/index.js';
 import { Blotter } from './blotter.js';
 import { Rasts } from './rasts.js';
+import { Removals } from './removals.js';
 import { entered, newRasts, rastQuery, rastSummary } from './schemas.js';
 
 const params = z.object({ id: rastId });
@@ -85,6 +86,7 @@ export class RastsController {
   constructor(
     private readonly db: Database,
     private readonly rasts: Rasts,
+    private readonly removals: Removals,
     private readonly blotter: Blotter,
     private readonly reader: RastReader,
   ) {}
@@ -122,6 +124,6 @@ export class RastsController {
 
   @Route(removeRast)
   remove({ caller, params }: Call<typeof removeRast>): Promise<Answer<typeof removeRast>> {
-    return this.rasts.remove(caller, params.id);
+    return this.removals.remove(caller, params.id);
   }
 }

@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { formatIso } from '../../calendar/index.js';
 import { InputError, listed, type Problem, quoted, throwIfAny } from '../../input/index.js';
 import { Clock } from '../clock/index.js';
 import { Database } from '../database/index.js';
-import { type Caller, conflict, forbidden, LIMITS, notFound } from '../http/index.js';
+import { type Caller, LIMITS } from '../http/index.js';
 import { Firms } from '../identity/index.js';
 import {
   AuctionAccess,
@@ -16,14 +15,10 @@ import {
   idOfRast,
   inBatches,
   type LedgerAuction,
-  LedgerHooks,
   Links,
   Locks,
-  maySee,
   merged,
   Projections,
-  RAST_COLUMNS,
-  recorderOf,
   type StoredRast,
   viewerOf,
 } from '../ledger/index.js';
@@ -45,7 +40,6 @@ export class Rasts {
     private readonly groups: Groups,
     private readonly links: Links,
     private readonly projections: Projections,
-    private readonly hooks: LedgerHooks,
   ) {}
 
   /** All or none. A row whose reference the desk has used before, or which is a RAST's id, is that RAST. */
@@ -109,45 +103,6 @@ export class Rasts {
   async resolve(caller: Caller, references: readonly string[], auctionId?: string): Promise<Map<string, string>> {
     const known = await this.knownAs(caller, references, auctionId);
     return new Map([...known].map(([reference, { id }]) => [reference, id]));
-  }
-
-  /** Only one that was entered by mistake, and on which nobody has relied. The auction's history keeps its terms. */
-  remove(caller: Caller, id: string): Promise<void> {
-    return this.db.transaction(async () => {
-      const [seen] = await this.db.query<StoredRast>(`SELECT ${RAST_COLUMNS} FROM rasts r WHERE r.id = $1`, [id]);
-      if (!seen || !maySee(caller, seen)) throw notFound('RAST');
-      const calendars = await this.locks.calendars();
-      await this.locks.linking([seen.auctionId]);
-      await this.locks.auctions([seen.auctionId], 'alone');
-      const [group] = await this.groups.lock([id], calendars);
-      if (!group) throw notFound('RAST');
-      const { rast } = group.member(id);
-      requireRemovable(caller, rast);
-
-      await this.hooks.removals.tell(rast, caller);
-      await this.projections.clear([id]);
-      await this.db.query('DELETE FROM rasts WHERE id = $1', [id]);
-      // A firm that was named by mistake must not go on seeing a desk's auction.
-      await this.db.query(
-        `DELETE FROM auction_parties WHERE auction_id = $1 AND firm = ANY($2)
-           AND NOT EXISTS (SELECT FROM rasts WHERE auction_id = $1 AND (buyer = firm OR seller = firm))`,
-        [rast.auctionId, [rast.buyer, rast.seller]],
-      );
-      // With no entries it specified nothing, so the rest of its group stays as it is, under its new lowest number.
-      const next = group.members.find((member) => member.rast.id !== id)?.rast.number;
-      if (next) await this.db.query('UPDATE rasts SET group_id = $2 WHERE group_id = $1', [rast.groupId, next]);
-      const { kind, buyer, seller, amount } = rast;
-      await this.db.query(
-        'INSERT INTO auction_changes (auction_id, at, recorder, changes, parties) VALUES ($1, $2, $3, $4, $5)',
-        [
-          rast.auctionId,
-          formatIso(this.clock.now()),
-          JSON.stringify(recorderOf(caller)),
-          JSON.stringify([{ subject: `RAST ${id}`, from: { kind, buyer, seller, amount }, to: null }]),
-          [buyer, seller],
-        ],
-      );
-    });
   }
 
   private async knownAs(
@@ -230,14 +185,4 @@ export class Rasts {
       return { ...terms, number, reference, createdAt, entryCount: 0, head: firstLinkOf(terms), groupId: number };
     });
   }
-}
-
-function requireRemovable(caller: Caller, { id, origin, enteredBy, entryCount }: StoredRast): void {
-  if (origin === 'formed') throw conflict('rast-formed', `${id} was formed by the auction, and cannot be removed.`);
-  if (caller.firm && caller.firm.name !== enteredBy) {
-    throw forbidden(
-      `${id} can be removed only by an administrator${enteredBy ? `, or by ${enteredBy}, who entered it` : ''}.`,
-    );
-  }
-  if (entryCount > 0) throw conflict('rast-has-entries', `${id} has entries, and the ledger never loses one.`);
 }

@@ -83,6 +83,21 @@ describe('a currency rate delay', () => {
     expect(new Desk().at('15 09:05').try(live.delay, forRates())).toBe('rates-fixed');
   });
 
+  it('with an administrative delay leaves the fixing date to the administrator', () => {
+    const desk = new Desk({ currencies: ['USD'] }).at('15 09:05');
+    expect(desk.try(live.delay, forRates({ fixingDate: '2025-01-16' }))).toBe('date-set-by-terms');
+
+    desk.must(live.delay, forRates());
+    const fixedOn = (fixingDate) => administrative({ date: '2025-01-22', fixingDate });
+    for (const day of ['2025-01-15', '2025-01-18', '2025-01-22']) {
+      expect(desk.try(live.delay, fixedOn(day))).toBe('fixing-date-out-of-range');
+    }
+    expect(desk.must(live.delay, fixedOn('2025-01-21')).timetable.fixingDate).toBe('2025-01-21');
+
+    const repeat = administrative({ date: '2025-01-22', times: { initialOpens: '09:45' } });
+    expect(desk.must(live.delay, repeat).timetable.fixingDate).toBe('2025-01-21');
+  });
+
   it('with an administrative delay allows five Business Days', () => {
     const desk = new Desk({ currencies: ['USD'] }).at('15 09:05').must(live.delay, forRates());
     expect(lastDay(desk)).toBe('2025-01-20');

@@ -109,6 +109,28 @@ describe('a change to its facts', () => {
 });
 
 describe('an auction that ran here', () => {
+  it('counts an Adjustment Amount from the notice of the account, if that comes after the price', async () => {
+    service.clock.set('2025-01-24T12:00:00Z');
+    const file = JSON.parse(readFileSync('examples/auction.json', 'utf8'));
+    const { id } = await service.admin.ok('POST', '/v1/auctions/from-submissions', file);
+    const first = async () => (await service.admin.ok('GET', `/v1/payments?auction=${id}`)).items[0];
+    const { payer: bidder, id: payment } = await first();
+    const notify = (notice) => service.admin.post(`/v1/auctions/${id}/account-notices`, { bidder, ...notice });
+    const dueAfter = async (notifiedOn) => {
+      await notify({ notifiedOn });
+      const { items } = await service.admin.ok('GET', `/v1/payments?auction=${id}`);
+      return items.find((each) => each.id === payment).due;
+    };
+
+    // Three Business Days after Thursday the 23rd, and then after the price on Thursday the 16th.
+    expect(await dueAfter('2025-01-23')).toBe('2025-01-28');
+    expect(await dueAfter('2025-01-10')).toBe('2025-01-21');
+    expect((await notify({ notifiedOn: '2025-01-27' })).body.problems).toMatchObject([{ place: 'notifiedOn' }]);
+    expect((await notify({ bidder: 'Yew', notifiedOn: '2025-01-23' })).body.problems).toMatchObject([
+      { place: 'bidder' },
+    ]);
+  });
+
   it('has a final price, and Adjustment Amounts that follow the calendar', async () => {
     const file = JSON.parse(readFileSync('examples/auction.json', 'utf8'));
     const { id, rasts } = await service.admin.ok('POST', '/v1/auctions/from-submissions', file);

@@ -58,4 +58,20 @@ describe('a book against a live auction', () => {
     await floor.ok('admin', 'cancellation', { reason: 'The committee withdrew it.' });
     expect((await assessed()).payments).toMatchObject([{ kind: 'rebate', amount: '31000.00', due: '2025-01-23' }]);
   });
+
+  it("lists a cancelled auction's accruals among the payments, and keeps them in step", async () => {
+    const { floor, alder } = await bookedBeforeTheAuction();
+    const payments = async () => (await alder.ok('GET', `/v1/payments?auction=${floor.id}`)).items;
+    await floor.at('16 09:00');
+    await floor.ok('admin', 'cancellation', { reason: 'The committee withdrew it.' });
+    await floor.at('16 09:01');
+    const rebate = { kind: 'rebate', amount: '31000.00', due: '2025-01-23', auction: { name: 'Larkspur Freight plc' } };
+    expect(await payments()).toMatchObject([rebate]);
+
+    await service.admin.ok('POST', '/v1/calendar-changes', { closures: [{ centre: 'GBLO', date: '2025-01-22' }] });
+    const halved = { ...SWAP, notional: '3600000' };
+    expect(await payments()).toMatchObject([{ due: '2025-01-24' }]);
+    await alder.ok('POST', `/v1/auctions/${floor.id}/covered-trades`, { trades: [halved] });
+    expect(await payments()).toMatchObject([{ amount: '15500.00' }]);
+  });
 });
