@@ -1,7 +1,7 @@
 import { DateTime, IANAZone } from 'luxon';
 import { z } from 'zod';
 import { addMilliseconds, type Instant, instantOf } from './instant.js';
-import { addDays, dateOf, formatDate, type LocalDate } from './local-date.js';
+import { addDays, dateInUtc, formatDate, type LocalDate } from './local-date.js';
 
 /** A time on the clock of some city, as `HH:MM`. */
 export const timeOfDay = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'expected a time of day as HH:MM');
@@ -18,17 +18,16 @@ export interface City {
 }
 
 // A zone look-up costs more than all the rest of a rule, and a book asks for the same few again and again.
-const MOST_REMEMBERED = 50_000;
-const instants = new Map<string, Instant>();
+const MOST_DAYS_REMEMBERED = 10_000;
+const instants = new Map<LocalDate, { zone: string; time: TimeOfDay; moment: Instant }[]>();
 
-export function atCityTime(date: LocalDate, time: TimeOfDay, city: Pick<City, 'zone'>): Instant {
-  const key = `${date}T${time} ${city.zone}`;
-  let moment = instants.get(key);
-  if (moment === undefined) {
-    if (instants.size >= MOST_REMEMBERED) instants.clear();
-    moment = instantOf(DateTime.fromISO(`${date}T${time}`, { zone: city.zone }).toMillis());
-    instants.set(key, moment);
-  }
+export function atCityTime(date: LocalDate, time: TimeOfDay, { zone }: Pick<City, 'zone'>): Instant {
+  const onDate = instants.get(date) ?? [];
+  const known = onDate.find((each) => each.time === time && each.zone === zone);
+  if (known) return known.moment;
+  const moment = instantOf(DateTime.fromISO(`${date}T${time}`, { zone }).toMillis());
+  if (instants.size >= MOST_DAYS_REMEMBERED) instants.clear();
+  instants.set(date, [...onDate, { zone, time, moment }]);
   return moment;
 }
 
@@ -42,8 +41,7 @@ export function endOfDay(date: LocalDate, city: Pick<City, 'zone'>): Instant {
 }
 
 export function dateInCity(moment: Instant, city: Pick<City, 'zone'>): LocalDate {
-  const utc = new Date(moment);
-  const date = dateOf(utc.getUTCFullYear(), utc.getUTCMonth() + 1, utc.getUTCDate());
+  const date = dateInUtc(moment);
   if (moment < startOfDay(date, city)) return addDays(date, -1);
   return moment > endOfDay(date, city) ? addDays(date, 1) : date;
 }

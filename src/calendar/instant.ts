@@ -14,8 +14,18 @@ export function addMilliseconds(moment: Instant, milliseconds: number): Instant 
   return instantOf(moment + milliseconds);
 }
 
+// The RASTs of an auction share their deadlines, and printing an instant is slow.
+const MOST_REMEMBERED = 5000;
+const printed = new Map<Instant, string>();
+
 export function formatIso(moment: Instant): string {
-  return new Date(moment).toISOString().replace('.000Z', 'Z');
+  let text = printed.get(moment);
+  if (text === undefined) {
+    if (printed.size >= MOST_REMEMBERED) printed.clear();
+    text = new Date(moment).toISOString().replace('.000Z', 'Z');
+    printed.set(moment, text);
+  }
+  return text;
 }
 
 /** An instant as it stands in JSON. One with no offset would be a guess, and is refused. */

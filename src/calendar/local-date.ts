@@ -13,8 +13,17 @@ const DAY_MS = 86_400_000;
 const WEEKDAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
-function dateInUtc(epochMs: number): LocalDate {
-  return new Date(epochMs).toISOString().slice(0, 10) as LocalDate;
+// Printing a date is slow, a book asks for the same few again and again, and there are only so many days.
+const datesByDay = new Map<number, LocalDate>();
+
+export function dateInUtc(epochMs: number): LocalDate {
+  const day = Math.floor(epochMs / DAY_MS);
+  let date = datesByDay.get(day);
+  if (date === undefined) {
+    date = new Date(epochMs).toISOString().slice(0, 10) as LocalDate;
+    datesByDay.set(day, date);
+  }
+  return date;
 }
 
 /** Months count from 1. A day past the month's end rolls over, and day 0 is the last of the month before. */

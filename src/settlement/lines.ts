@@ -36,8 +36,9 @@ export function principalFor(outstanding: Decimal, obligation: Obligation): Deci
   return roundMoney(weight ? outstanding.div(weight) : outstanding, obligation.currency);
 }
 
-export function linesOf({ positions }: Leg): Line[] {
-  return positions.flatMap(({ lines }) => lines);
+export function linesOf({ positions }: Leg): readonly Line[] {
+  const [only] = positions;
+  return only && positions.length === 1 ? only.lines : positions.flatMap(({ lines }) => lines);
 }
 
 /** The part of the notional that no notice has specified, less any lines about to be added. Negative for an excess. */

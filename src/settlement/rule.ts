@@ -75,6 +75,13 @@ export interface Deadline {
   readonly subject?: string | undefined;
 }
 
+export interface Right {
+  readonly kind: DeadlineKind;
+  readonly task: string;
+  /** Spares asking it of a RAST that has no loan. */
+  readonly isForLoans?: boolean;
+}
+
 export interface RuleHeading<Schema extends z.ZodObject> {
   readonly schema: Schema;
   readonly title: string;
@@ -82,7 +89,7 @@ export interface RuleHeading<Schema extends z.ZodObject> {
   readonly by: Side | 'either' | 'calculation-agent';
   readonly topic: Topic;
   /** Makes a deadline of each window that closes. */
-  readonly right?: { readonly kind: DeadlineKind; readonly task: string };
+  readonly right?: Right;
   /** The deadlines that outlast a window, or come before it. */
   deadlines?(leg: Leg, now: Timing): Deadline[];
 }

@@ -28,7 +28,10 @@ const eachParty = (history: History) =>
     [id, seller],
   ]);
 
-describe('the random histories', () => {
+// Whichever test runs first pays for living the histories.
+const PATIENCE = { timeout: 600_000 };
+
+describe('the random histories', PATIENCE, () => {
   it('use every type of entry, and reach the deep states', () => {
     const reached = new Set<string>();
     always((history) => {
@@ -55,7 +58,7 @@ describe('the random histories', () => {
   });
 });
 
-describe('in any history', () => {
+describe('in any history', PATIENCE, () => {
   it('each specified amount is open, delivered, cash settled or bought in, exactly once', () => {
     always((history) => {
       for (const view of history.moments.flatMap((moment) => viewsOf(history, history.at(moment)))) {

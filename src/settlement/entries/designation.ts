@@ -25,7 +25,7 @@ export const designation = obligationRule({
   nature: 'notice',
   by: 'either',
   topic: 'designation',
-  right: { kind: 'designation', task: 'Name a designee' },
+  right: { kind: 'designation', task: 'Name a designee', isForLoans: true },
 
   window(turn, position) {
     const portions = position.open.filter((portion) => isFree(portion, turn) && canReachSomebody(portion, turn));

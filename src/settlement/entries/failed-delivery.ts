@@ -16,7 +16,7 @@ export const failedDelivery = obligationRule({
   nature: 'notice',
   by: 'buyer',
   topic: 'designation',
-  right: { kind: 'failed-delivery', task: "Give notice if Seller's designee cannot be delivered to" },
+  right: { kind: 'failed-delivery', task: "Give notice if Seller's designee cannot be delivered to", isForLoans: true },
 
   window({ leg, when }, { obligation, open }) {
     const portions = open.filter((portion) => standing(portion, 'seller', when));

@@ -13,7 +13,11 @@ export const identification = obligationRule({
   nature: 'notice',
   by: 'either',
   topic: 'designation',
-  right: { kind: 'identification', task: 'Name yourself to the chain, if you wish to take part in a poll' },
+  right: {
+    kind: 'identification',
+    task: 'Name yourself to the chain, if you wish to take part in a poll',
+    isForLoans: true,
+  },
 
   window({ leg, side, when }, { obligation, open }) {
     const portions = open.filter((portion) => designeesFor(portion, side).some(isHidden));

@@ -3,7 +3,7 @@ import { name } from '../../input/index.js';
 import { amount, formatMoney } from '../../money/index.js';
 import type { Leg, Payment } from '../model.js';
 import { refuse, type Rule } from '../rule.js';
-import { endOf } from '../timing.js';
+import { called, endOf } from '../timing.js';
 
 const schema = z.strictObject({
   type: z.literal('payment'),
@@ -30,7 +30,7 @@ export const payment: Rule<typeof schema> = {
       nature: 'duty',
       side: due.payer,
       task: `Pay ${formatMoney(due.amount.minus(due.paid), leg.book.terms.currency)}`,
-      at: endOf(leg.book, due.due),
+      at: endOf(leg.book, called('the day it is due', due.due)),
       subject: due.id,
     })),
 

@@ -19,7 +19,7 @@ export const revocation = obligationRule({
   nature: 'notice',
   by: 'either',
   topic: 'designation',
-  right: { kind: 'revocation', task: "Revoke the other party's designation, if you object to it" },
+  right: { kind: 'revocation', task: "Revoke the other party's designation, if you object to it", isForLoans: true },
 
   window({ leg, side, when }, { obligation, open }) {
     const designator = otherSide(side);

@@ -6,7 +6,7 @@ import type { Side } from '../formats/rast.js';
 import type { ActionView, DeadlineView } from '../formats/view.js';
 import type { Leg } from '../model.js';
 import { amountOf } from '../portions.js';
-import { type Deadline, type Rule, sidesFor, type Window } from '../rule.js';
+import { type Deadline, type Right, type Rule, sidesFor, type Window } from '../rule.js';
 import type { Now } from '../timing.js';
 import { principalText, uniqueByKey } from './shared.js';
 
@@ -50,16 +50,17 @@ export function actionViews(leg: Leg, now: Now): ActionView[] {
 /** Soonest first. */
 export function runningDeadlines(leg: Leg, now: Now): Running[] {
   const running: Running[] = [];
+  const hasLoans = leg.positions.some(({ obligation }) => obligation.type === 'loan');
   for (const [entryType, rule] of RULES) {
-    for (const deadline of rightsUnder(rule, leg, now)) running.push({ entryType, deadline });
+    if (rule.right && (hasLoans || !rule.right.isForLoans)) {
+      for (const deadline of rightsUnder(rule, rule.right, leg, now)) running.push({ entryType, deadline });
+    }
     for (const deadline of rule.deadlines?.(leg, now.fact) ?? []) running.push({ entryType, deadline });
   }
   return running.sort((one, other) => one.deadline.at.value - other.deadline.at.value);
 }
 
-function rightsUnder(rule: Rule, leg: Leg, now: Now): Deadline[] {
-  if (!rule.right) return [];
-  const { kind, task } = rule.right;
+function rightsUnder(rule: Rule, { kind, task }: Right, leg: Leg, now: Now): Deadline[] {
   return windowsOf(rule, leg, now).flatMap(([side, { until: at, position }]): Deadline[] => {
     const obligation = position?.obligation;
     if (!at) return [];

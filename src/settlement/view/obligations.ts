@@ -80,12 +80,13 @@ function historyOf(position: Position): string {
 
 export function totalsOf(leg: Leg, { shortfall, hasShortfallLapsed }: Progress): RastView['totals'] {
   const money = (value: Decimal): string => moneyText(value, leg.book.terms.currency);
-  const settled = (how: Closing['how']): string =>
-    money(sumOf(leg.positions, (position) => valueOf(closedBy(how, position))));
+  const valueIn = (pick: (position: Position) => readonly Portion[]): Decimal =>
+    sumOf(leg.positions, (position) => valueOf(pick(position)));
+  const settled = (how: Closing['how']): string => money(valueIn((position) => closedBy(how, position)));
   return {
     unspecified: money(hasShortfallLapsed ? ZERO : shortfall),
     lapsed: money(hasShortfallLapsed ? shortfall : ZERO),
-    open: money(sumOf(leg.positions, (position) => valueOf(position.open).plus(waitingValue(position)))),
+    open: money(valueIn(({ open }) => open).plus(sumOf(leg.positions, waitingValue))),
     delivered: settled('delivered'),
     cashSettled: settled('cash-settled'),
     boughtIn: settled('bought-in'),

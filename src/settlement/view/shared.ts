@@ -1,8 +1,8 @@
-import { type Currency, type Decimal, minorUnitsOf } from '../../money/index.js';
+import { type Currency, type Decimal, minorUnitsOf, padded } from '../../money/index.js';
 
 /** A principal amount for JSON. It is never rounded, since users state it and we do not. */
 export function principalText(amount: Decimal, currency: Currency): string {
-  return amount.toFixed(Math.max(minorUnitsOf(currency), amount.decimalPlaces()));
+  return padded(amount, minorUnitsOf(currency));
 }
 
 /** Several lines or designations may share one deadline or event. */
