@@ -45,7 +45,7 @@ function numbered<Line>(title: string, lines: readonly Line[], blockOf: (line: L
 }
 
 function priceOf({ auction, view }: Trade): string {
-  return `${formatPrice(auction.result.finalPrice)} of the principal delivered, reckoned in ${view.currency} and on no more than the Floating Rate Payer Calculation Amount`;
+  return `the Auction Final Price, ${formatPrice(auction.result.finalPrice)}, on what is Delivered, reckoned in ${view.currency} and on no more than the Floating Rate Payer Calculation Amount`;
 }
 
 function inPlaceOf(trade: Trade, obligation: string, amount: string): OptionalFact {

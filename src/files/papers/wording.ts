@@ -15,7 +15,7 @@ export type Wordings = {
   readonly [Type in EntryType]?: (body: Extract<EntryBodyJson, { type: Type }>, occasion: Occasion) => Block[];
 };
 
-const NOT_LISTED = 'Not given on the Final List';
+const NOT_STATED = 'Not stated';
 
 /** All that identifies an obligation. What the Final List leaves out is said to be missing, not passed over. */
 export function identityOf(trade: Trade, id: string): OptionalFact[] {
@@ -23,11 +23,11 @@ export function identityOf(trade: Trade, id: string): OptionalFact[] {
   if (!listed) return [['Obligation', `${id}, which is not on the Final List`]];
   return [
     ['Obligation', listed.description ? `${id}: ${listed.description}` : id],
-    ['Primary obligor', listed.obligor ?? NOT_LISTED],
+    ['Primary obligor', listed.obligor ?? NOT_STATED],
     ['Type', listed.type === 'bond' ? 'Bond' : 'Loan'],
-    ['ISIN or CUSIP', codesOf(listed) ?? NOT_LISTED],
-    ['Maturity', listed.maturity ? formatDate(listed.maturity) : NOT_LISTED],
-    ['Coupon', listed.coupon ?? NOT_LISTED],
+    ['ISIN or CUSIP', codesOf(listed) ?? NOT_STATED],
+    ['Maturity', listed.maturity ? formatDate(listed.maturity) : NOT_STATED],
+    ['Coupon', listed.coupon ?? NOT_STATED],
     ['Currency', listed.currency],
   ];
 }

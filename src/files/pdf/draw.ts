@@ -1,16 +1,23 @@
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
-import type { Block, Fact } from './blocks.js';
+import type { Block, TableBlock } from './blocks.js';
 import type { PdfDocument } from './document.js';
 import { Pages, STYLES } from './pages.js';
 import { PALETTE } from './palette.js';
-import { Row } from './rows.js';
+import { Row, type RowLook } from './rows.js';
 import { drawTable } from './tables.js';
+import type { Style } from './typesetter.js';
 
-const GAP = 9;
-const LABEL_WIDTH = 160;
-/** A heading is never left alone at the foot of a page. */
-const ROOM_AFTER_HEADING = 90;
+const GAP = 8;
+const LABEL_WIDTH = 172;
+const BULLET_WIDTH = 6;
+const HEADING_HEIGHT = 28;
+const START_OF_SECTION = 60;
+const BLOCKS_AHEAD = 4;
+
+const BARE: RowLook = { padding: { x: 0, y: 0 } };
+const SPACED: RowLook = { padding: { x: 0, y: 1 } };
+const BOXED: RowLook = { padding: { x: 12, y: 8 }, shade: PALETTE.alertShade, edge: PALETTE.alertEdge };
 
 const SUBSTITUTES =
   'A character that this document cannot print stands as its Unicode number in square brackets, after “U+”.';
@@ -34,58 +41,57 @@ export function draw(document: PdfDocument): Promise<Buffer> {
   pages.skip(GAP);
   pages.rule(PALETTE.accent, 1.25);
   pages.skip(4);
-  for (const block of blocks) drawBlock(pages, block);
+  for (const [at, block] of blocks.entries()) {
+    if (block.type === 'heading') pages.need(roomForSection(pages, blocks.slice(at + 1, at + 1 + BLOCKS_AHEAD)));
+    drawBlock(pages, block);
+  }
   if (pages.type.substituted) drawBlock(pages, { type: 'note', text: SUBSTITUTES });
   pages.number(caption);
   pdf.end();
   return buffer(pdf);
 }
 
+/** A short section, such as one obligation or a signature, stays on one page. A long one keeps its start with its heading. */
+function roomForSection(pages: Pages, following: readonly Block[]): number {
+  let height = 0;
+  for (const block of following) {
+    if (block.type === 'heading') break;
+    if (block.type === 'table') return HEADING_HEIGHT + Math.min(height + START_OF_SECTION, pages.pageHeight / 3);
+    height += rowsOf(pages, block).reduce((sum, row) => sum + row.height, GAP);
+  }
+  return HEADING_HEIGHT + (height < pages.pageHeight / 3 ? height : START_OF_SECTION);
+}
+
 function drawBlock(pages: Pages, block: Block): void {
-  pages.skip(GAP);
+  pages.skip(block.type === 'heading' ? 2 * GAP : GAP);
+  if (block.type === 'table') drawTable(pages, block);
+  else for (const row of rowsOf(pages, block)) row.draw();
+  if (block.type === 'heading') pages.y -= GAP / 2;
+}
+
+function rowsOf(pages: Pages, block: Exclude<Block, TableBlock>): Row[] {
+  const across = (text: string, style: Style, look: RowLook = BARE): Row =>
+    new Row(pages, [{ text, style, width: pages.width }], look);
+  const labelled = (label: string, width: number, text: string): Row => {
+    const cells = [
+      { text: label, style: STYLES.label, width },
+      { text: '', style: STYLES.label, width: GAP },
+      { text, style: STYLES.body, width: pages.width - width - GAP },
+    ];
+    return new Row(pages, cells, SPACED);
+  };
   switch (block.type) {
     case 'heading':
-      pages.skip(GAP);
-      pages.need(ROOM_AFTER_HEADING);
-      pages.write(block.text, STYLES.heading);
-      pages.y -= GAP / 2;
-      break;
+      return [across(block.text, STYLES.heading)];
     case 'paragraph':
-      pages.write(block.text, STYLES.body);
-      break;
+      return [across(block.text, STYLES.body)];
     case 'note':
-      pages.write(block.text, STYLES.note);
-      break;
+      return [across(block.text, STYLES.note)];
     case 'alert':
-      drawAlert(pages, block.text);
-      break;
+      return [across(block.text, STYLES.body, BOXED)];
     case 'list':
-      for (const item of block.items) drawItem(pages, item);
-      break;
+      return block.items.map((item) => labelled('•', BULLET_WIDTH, item));
     case 'facts':
-      for (const fact of block.facts) drawFact(pages, fact);
-      break;
-    case 'table':
-      drawTable(pages, block);
+      return block.facts.map(([label, value]) => labelled(label, LABEL_WIDTH, value));
   }
-}
-
-function drawAlert(pages: Pages, text: string): void {
-  const look = { padding: { x: 12, y: 8 }, shade: PALETTE.alertShade, edge: PALETTE.alertEdge };
-  new Row(pages, [{ text, style: STYLES.body, width: pages.width }], look).draw();
-}
-
-function drawItem(pages: Pages, text: string): void {
-  const bullet = { text: '•', style: STYLES.label, width: 12 };
-  const item = { text, style: STYLES.body, width: pages.width - bullet.width };
-  new Row(pages, [bullet, item], { padding: { x: 0, y: 1.5 } }).draw();
-}
-
-function drawFact(pages: Pages, [label, value]: Fact): void {
-  const cells = [
-    { text: label, style: STYLES.label, width: LABEL_WIDTH },
-    { text: '', style: STYLES.label, width: GAP },
-    { text: value, style: STYLES.body, width: pages.width - LABEL_WIDTH - GAP },
-  ];
-  new Row(pages, cells, { padding: { x: 0, y: 1.75 } }).draw();
 }

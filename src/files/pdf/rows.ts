@@ -36,8 +36,11 @@ export class Row {
 
   /** The room it needs to start. A row stays in one piece unless it would take half a page. */
   get needs(): number {
-    const whole = this.heightOf(this.lineCount);
-    return whole < this.pages.pageHeight / 2 ? whole : this.heightOf(3);
+    return this.height < this.pages.pageHeight / 2 ? this.height : this.heightOf(3);
+  }
+
+  get height(): number {
+    return this.heightOf(this.lineCount);
   }
 
   /** `onNewPage` repeats a table's heading. */

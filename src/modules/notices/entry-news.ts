@@ -70,8 +70,8 @@ export class EntryNews {
         subject: `${recorder} recorded a notice${isTheirs ? ' in your name' : ''}: ${nameOf(entry)}`,
         gist:
           `${recorder} has recorded ${nameOf(entry)} as given by ${isTheirs ? 'you' : entry.party} outside Rastline, and received at ${trade.time(entry.receivedAt)}. ` +
-          (outcome.refusal ? `It has no effect. ${reasonOf(outcome)} ` : '') +
-          (isTheirs ? 'If that is wrong, void it.' : 'This mail is not itself a notice.'),
+          (isTheirs ? 'If that is wrong, void it.' : 'This mail is not itself a notice.') +
+          (outcome.refusal ? `\nIt has no effect. ${reasonOf(outcome)}` : ''),
         details: [
           headOf(trade, notice),
           heading('What is recorded'),

@@ -34,7 +34,10 @@ export function serve({ rast, auction, seenBy }: RastChange, notice: Notice, par
     title,
     blocks: [
       ...standingOf(notice),
-      headOf(trade, notice, [['Transaction', `${trade.caption} · ${trade.money(rast.amount)}`]]),
+      headOf(trade, notice, [
+        ['Transaction', trade.caption],
+        ['Notional', trade.money(rast.amount)],
+      ]),
       ...substanceOf(trade, notice),
       ...agendaOf(trade, recipient),
       note('The attached PDF is the notice in full.'),

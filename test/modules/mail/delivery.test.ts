@@ -103,12 +103,14 @@ describe('a temporary failure', () => {
     expect(await gauge('rastline_outbox_oldest_age_seconds')).toBe(0);
   });
 
-  it('is told to the sender once after half an hour, and given up after five days', async () => {
+  it('is told to the sender once after half an hour, and given up after five days and twenty tries', async () => {
     post.smtp.refusals.set('desk@birch.example', 450).set('legal@birch.example', 450);
     await post.send();
     await post.after(30 * MINUTE);
     expect(await post.after(30 * MINUTE)).toMatchObject({ status: 'queued' });
-    expect(await post.after(5 * 24 * 60 * MINUTE)).toMatchObject({ status: 'failed', canResend: true });
+    expect(await post.after(5 * 24 * 60 * MINUTE)).toMatchObject({ status: 'queued' });
+    for (let tries = 4; tries < 19; tries++) await post.after(5 * MINUTE);
+    expect(await post.after(5 * MINUTE)).toMatchObject({ status: 'failed', canResend: true });
     expect(post.smtp.received.map(({ subject }) => subject)).toEqual(['Delayed: A letter', 'Not delivered: A letter']);
   });
 

@@ -135,7 +135,7 @@ export class Dispatcher implements OnApplicationBootstrap, OnModuleDestroy {
   /** An outage says the same thing every second, and once is enough. */
   private readonly complain = (error: unknown): void => {
     const message = String(error);
-    if (!this.stopped && message !== this.lastComplaint) this.logger.error(`Mail is held up: ${message}`);
+    if (!this.stopped && message !== this.lastComplaint) this.logger.error(`A fault in the mail queue: ${message}`);
     this.lastComplaint = message;
   };
 }

@@ -1,4 +1,5 @@
-import { createPostgresBackend, Queue, Worker } from 'bullmq';
+import type { EventEmitter } from 'node:events';
+import { createPostgresBackend, Queue, Worker, type WorkerOptions } from 'bullmq';
 
 const QUEUE = 'mail';
 /** A job only points at a row of the outbox, so a finished one has nothing worth keeping. */
@@ -26,17 +27,29 @@ export interface Jobs {
   close(): Promise<void>;
 }
 
+/** What is used of a queue and its worker, whichever store is behind them. */
+interface Backed {
+  readonly queue: EventEmitter & Connected & { addBulk(jobs: { name: string; data: string }[]): Promise<unknown> };
+  readonly worker: EventEmitter & Connected;
+}
+
+interface Connected {
+  waitUntilReady(): Promise<unknown>;
+  close(force?: boolean): Promise<void>;
+}
+
 /** BullMQ, on Redis if there is one and otherwise in a schema of its own in the database. */
 export async function openJobs(options: JobsOptions): Promise<Jobs> {
   const { queue, worker } = options.redisUrl === undefined ? onPostgres(options) : onRedis(options, options.redisUrl);
   queue.on('error', options.onError);
   worker.on('error', options.onError);
-  worker.on('failed', (_, error) => {
+  worker.on('failed', (_, error: Error) => {
     options.onError(error);
   });
   worker.on('drained', options.onDrained);
   const close = async (): Promise<void> => {
-    await Promise.allSettled([worker.close(true), queue.close()]);
+    // Unforced, it would wait for a Redis that is down. Forced, it leaves PostgreSQL's idle timer running.
+    await Promise.allSettled([worker.close(options.redisUrl !== undefined), queue.close()]);
   };
   if (options.redisUrl === undefined) {
     // Unlike Redis's, this connection never recovers from a failed start, so the caller must open another.
@@ -59,11 +72,11 @@ export async function openJobs(options: JobsOptions): Promise<Jobs> {
   };
 }
 
-function workerOptions({ concurrency }: JobsOptions) {
+function workerOptions({ concurrency }: JobsOptions): Omit<WorkerOptions, 'connection'> {
   return { concurrency, drainDelay: IDLE_SECONDS, runRetryDelay: 1000 };
 }
 
-function onPostgres(options: JobsOptions) {
+function onPostgres(options: JobsOptions): Backed {
   const connection = { connectionString: options.databaseUrl, schema: 'bullmq', migrate: true, max: 2 };
   return {
     queue: new Queue(QUEUE, { connection }, createPostgresBackend),
@@ -76,7 +89,7 @@ function onPostgres(options: JobsOptions) {
   };
 }
 
-function onRedis(options: JobsOptions, url: string) {
+function onRedis(options: JobsOptions, url: string): Backed {
   // Installations that share a Redis must not take each other's jobs.
   const prefix = `rastline-${new URL(options.databaseUrl).pathname.slice(1)}`;
   const shared = { connection: { url }, prefix };

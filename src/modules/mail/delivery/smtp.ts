@@ -1,5 +1,5 @@
 import { Socket } from 'node:net';
-import { createTransport } from 'nodemailer';
+import { createTransport, type SMTPSentMessageInfo, type Transporter } from 'nodemailer';
 import type { NodemailerError } from 'nodemailer/lib/errors';
 import { parseConnectionUrl } from 'nodemailer/lib/shared';
 import { oneLine } from '../mail.js';
@@ -23,7 +23,7 @@ export interface Receipt {
   readonly detail: string;
 }
 
-type Transport = ReturnType<typeof transportFor>;
+type Transport = Transporter<SMTPSentMessageInfo>;
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|::1)$/;
 const LONGEST_DETAIL = 1000;
@@ -80,7 +80,7 @@ export class Smtp {
   }
 }
 
-function transportFor(url: string, socket: Socket) {
+function transportFor(url: string, socket: Socket): Transport {
   const given = parseConnectionUrl(url);
   const local = LOOPBACK.test(given.host ?? '');
   return createTransport({

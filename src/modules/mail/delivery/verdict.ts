@@ -7,6 +7,8 @@ const FIRST_WAIT_MS = 2000;
 const LONGEST_WAIT_MS = 5 * 60_000;
 /** Long enough to outlast an outage over a holiday weekend. */
 const GIVE_UP_AFTER_DAYS = 5;
+/** An hour's worth, so that days in which Rastline itself was down do not count as days of trying. */
+const FEWEST_TRIES = 20;
 const DAY_MS = 86_400_000;
 
 export type Verdict = Pick<StoredMail, 'accepted' | 'refused' | 'problem' | 'dueAt'> & {
@@ -28,7 +30,7 @@ export function verdictOn(mail: StoredMail, receipt: Receipt | undefined, now: I
   const answer = receipt?.detail ?? '';
 
   if (waiting.length > 0) {
-    if (now - mail.queuedAt >= GIVE_UP_AFTER_DAYS * DAY_MS) {
+    if (now - mail.queuedAt >= GIVE_UP_AFTER_DAYS * DAY_MS && mail.tries >= FEWEST_TRIES) {
       return verdict(
         'failed',
         `Not sent to ${waiting.join(', ')} in ${GIVE_UP_AFTER_DAYS} days of trying. The last answer: ${answer}`,
