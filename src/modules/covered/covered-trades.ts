@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { assess, type CoveredTrade } from '../../covered/index.js';
 import { InputError, listed, name, type Problem, quoted, throwIfAny } from '../../input/index.js';
+import type { Terms } from '../../terms/index.js';
 import { Clock } from '../clock/index.js';
 import { Database } from '../database/index.js';
 import { type Caller, conflict, firmOf, forbidden, LIMITS, type Page, page, readCursor } from '../http/index.js';
@@ -100,6 +101,10 @@ export class CoveredTrades {
       }
       return page(rows, limit, ({ id }) => id);
     });
+  }
+
+  async termsOf(caller: Caller, auction: string): Promise<Terms> {
+    return (await this.events.of(await this.events.identify(caller, auction))).terms;
   }
 
   /** Takes its locks in the ledger's order, and brings the book up to date if its auction has been decided since. */

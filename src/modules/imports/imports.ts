@@ -101,7 +101,7 @@ export class Imports {
       for (const { bytes, name } of files) sheets.push(...(await openFile(bytes, name, options)));
       // Two copies of one file, sent at once, must not both find their rows to be new.
       await this.db.query('SELECT pg_advisory_xact_lock(hashtextextended($1, 0))', [
-        `import ${kind} ${auction?.id ?? ''}`,
+        `import ${kind} ${options.auction?.toLowerCase() ?? ''}`,
       ]);
       return importer.run(job);
     });
@@ -111,7 +111,7 @@ export class Imports {
     return {
       kind,
       imported: !options.dryRun,
-      auction: auction?.id ?? saved.auction ?? null,
+      auction: options.auction ?? saved.auction ?? null,
       counts: { rows: job.tables.reduce((rows, { rowCount }) => rows + rowCount, 0), added, changed, unchanged, held },
       ...findingsOf(job, problems),
     };
@@ -140,9 +140,9 @@ export class Imports {
     kind: ImportKind,
     { auction }: ImportQuery,
   ): Promise<LedgerAuction | undefined> {
-    const { needsAuction } = this.importers[kind];
+    const { needsAuction, takesLiveAuction } = this.importers[kind];
     if (needsAuction === (auction !== undefined))
-      return auction === undefined ? undefined : this.access.get(caller, auction);
+      return auction === undefined || takesLiveAuction ? undefined : this.access.get(caller, auction);
     throw InputError.at(
       'auction',
       needsAuction ? 'is missing: say which auction the rows belong to' : `is not for ${kind}`,

@@ -21,6 +21,8 @@ export interface Importer {
   /** Those who may make the same change by hand. */
   readonly roles: readonly Role[];
   readonly needsAuction: boolean;
+  /** It may be a live auction, which the ledger does not know yet. So the importer finds it, and `job.auction` is unset. */
+  readonly takesLiveAuction?: boolean;
   /**
    * Saves the sound rows and reports the faults of the others in their table. It need undo nothing: a dry run, or any
    * problem, rolls it all back.

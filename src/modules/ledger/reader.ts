@@ -12,7 +12,7 @@ import { Groups } from './groups.js';
 import { replayFileOf } from './replay-export.js';
 import type { DisplacementView, EntryView, RastState } from './schemas.js';
 import { type LedgerAuction, rastOfEntry, type StoredRast } from './stored.js';
-import { type EntryHistory, entryViewOf, stateOf } from './views.js';
+import { type EntryHistory, entryViewOf, firstHiddenFrom, stateOf } from './views.js';
 
 /** One RAST at one instant, replayed from its entries, as one caller may see it. */
 export class Reading {
@@ -53,7 +53,8 @@ export class Reading {
 
   /** In the order of recording. */
   entries(historyOf: (entryId: string) => EntryHistory = () => ({})): EntryView[] {
-    return this.judged().map((judged) => entryViewOf(judged, this.caller, historyOf(judged.entry.id)));
+    const firstHidden = firstHiddenFrom(this.caller, this.group.member(this.rast.id).entries);
+    return this.judged().map((judged) => entryViewOf(judged, this.caller, firstHidden, historyOf(judged.entry.id)));
   }
 
   file(): ReplayFileJson {

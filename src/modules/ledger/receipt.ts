@@ -6,7 +6,9 @@ import type { JudgedEntry, RastChange } from './change.js';
 import type { Group } from './group.js';
 import type { Hold, receiptSummary, receiptView } from './schemas.js';
 import type { StoredEntry } from './stored.js';
-import { entryViewOf, stateOf } from './views.js';
+import { entryViewOf, firstHiddenFrom, stateOf } from './views.js';
+
+const firstHiddenIn = new WeakMap<RastChange, { caller: Caller; seq: number }>();
 
 /** What became of one draft, or in a dry run would. */
 export class Receipt implements JudgedEntry {
@@ -26,16 +28,28 @@ export class Receipt implements JudgedEntry {
 
   summaryFor(caller: Caller): z.output<typeof receiptSummary> {
     const { at, displaced } = this.change;
+    const firstHidden = this.firstHiddenFrom(caller);
     return {
       result: this.result,
-      entry: entryViewOf(this, caller),
+      entry: entryViewOf(this, caller, firstHidden),
       hold: this.hold ?? null,
       displaced: displaced.map((each) =>
-        entryViewOf(each, caller, {
+        entryViewOf(each, caller, firstHidden, {
           displacements: [{ at, was: each.was, became: each.outcome.status, cause: 'entry', byEntry: this.entry.id }],
         }),
       ),
     };
+  }
+
+  /** One call may add thousands of entries to one RAST, and their receipts all go to one caller. */
+  private firstHiddenFrom(caller: Caller): number {
+    const { change } = this;
+    const known = firstHiddenIn.get(change);
+    if (known?.caller === caller) return known.seq;
+    const added = change.entries.map(({ entry }) => entry);
+    const seq = firstHiddenFrom(caller, [...this.group.member(change.rast.id).entries, ...added]);
+    firstHiddenIn.set(change, { caller, seq });
+    return seq;
   }
 
   viewFor(caller: Caller, { dryRun }: { dryRun: boolean }): z.output<typeof receiptView> {

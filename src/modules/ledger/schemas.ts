@@ -56,7 +56,10 @@ export const entryView = z
       .enum(['at-once', 'by-agreement', 'requested'])
       .nullable()
       .describe('How you can void it, if you can. `requested`: a request is waiting for its answer.'),
-    hash: z.string().nullable().describe('Its link in the hash chain. Withheld where part of the entry is.'),
+    hash: z
+      .string()
+      .nullable()
+      .describe('Its link in the hash chain. Withheld once part of this entry or an earlier one is.'),
   })
   .meta({ id: 'Entry' });
 export type EntryView = z.output<typeof entryView>;

@@ -32,6 +32,14 @@ export function bodySeenBy(
   return Object.fromEntries(seen.filter(([field]) => field !== 'by')) as EntryBodyJson;
 }
 
+/**
+ * The `seq` of a RAST's first entry that hides something from the caller. Every hash from there on rests on it, so
+ * with the rest known, a hidden name could be found by trying names against any of them.
+ */
+export function firstHiddenFrom(caller: Caller | null, entries: readonly StoredEntry[]): number {
+  return entries.find((entry) => !isDeepStrictEqual(bodySeenBy(entry, viewerOf(caller)), entry.body))?.seq ?? Infinity;
+}
+
 export interface EntryHistory {
   readonly displacements?: readonly DisplacementView[] | undefined;
   readonly isVoidRequested?: boolean;
@@ -40,6 +48,7 @@ export interface EntryHistory {
 export function entryViewOf(
   { entry, outcome }: JudgedEntry,
   caller: Caller | null,
+  firstHidden: number,
   history: EntryHistory = {},
 ): EntryView {
   const { title, nature } = kindOf(entry.body.type);
@@ -66,8 +75,7 @@ export function entryViewOf(
     warnings: outcome.warnings,
     displacements: [...(history.displacements ?? [])],
     voiding: history.isVoidRequested ? 'requested' : voiding,
-    // With the rest of the entry known, a hidden name could be found by trying names against the hash.
-    hash: isDeepStrictEqual(body, entry.body) ? entry.hash : null,
+    hash: entry.seq < firstHidden ? entry.hash : null,
   };
 }
 

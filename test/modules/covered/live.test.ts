@@ -43,6 +43,18 @@ describe('a book against a live auction', () => {
     expect(again).toMatchObject({ added: 0, unchanged: 1 });
   });
 
+  it('can be imported from a file before the price', async () => {
+    const floor = await Floor.open(service);
+    const file = new FormData();
+    const rows =
+      'Trade,Kind,Buyer,Seller,Notional,Fixed Rate (%),Scheduled Termination\nT9,single-name,Alder,Birch,5m,5,2028-12-20\n';
+    file.append('file', new Blob([rows]), 'trades.csv');
+    const report = await floor.firms.Alder.ok('POST', `/v1/imports/covered-trades?auction=${floor.id}`, file);
+    expect(report).toMatchObject({ auction: floor.id, counts: { added: 1 } });
+    const { items } = await floor.firms.Alder.ok('GET', `/v1/auctions/${floor.id}/covered-trades`);
+    expect(items).toMatchObject([{ id: 'T9', covered: true }]);
+  });
+
   it('covers a trade triggered on the Auction Date once the auction is delayed', async () => {
     const { floor, assessed } = await bookedBeforeTheAuction({ eventDeterminationDate: '2025-01-16' });
     expect((await assessed()).reasons).toMatchObject([{ code: 'triggered-late' }]);

@@ -20,6 +20,7 @@ async function allSeenBy(user, rasts) {
     '',
     '/entries',
     '/actions',
+    '/notices',
     '/export',
     '?asOf=2025-03-14T12:00:00Z',
     '/export?asOf=2025-03-14T12:00:00Z',
@@ -31,6 +32,10 @@ async function allSeenBy(user, rasts) {
   ];
   const seen = {};
   for (const path of paths) seen[path] = await user.ok('GET', path);
+  for (const { id } of seen['/v1/mail'].items) seen[`mail ${id}`] = await user.ok('GET', `/v1/mail/${id}`);
+  for (const what of ['rasts', 'obligations', 'deadlines', 'payments', 'audit-trail']) {
+    seen[`export of ${what}`] = String(await user.ok('GET', `/v1/exports/${what}`));
+  }
   for (const id of rasts) {
     seen[`dry run on ${id}`] = await user.ok('POST', `${entriesOf(id)}?dryRun=true`, delivery('1', 'loan'));
     seen[`refusal on ${id}`] = (await user.post(entriesOf(id), { ...delivery('1', 'loan'), from: 'Nobody' })).body;
@@ -61,7 +66,12 @@ describe('a hidden designee', () => {
 
   it('cannot be found by search, or by trying names against a hash', async () => {
     expect((await chain.birch.ok('GET', '/v1/rasts?search=Teal')).items).toEqual([]);
-    expect((await chain.birch.ok('GET', entriesOf(chain.middle))).items[0].hash).toBeNull();
+    // Each later link rests on the first, which hides the name.
+    const { items } = await chain.birch.ok('GET', entriesOf(chain.middle));
+    expect(items.map(({ hash }) => hash)).toEqual([null, null, null, null]);
+    const { entry } = await chain.birch.ok('POST', `${entriesOf(chain.middle)}?dryRun=true`, delivery('1', 'loan'));
+    expect(entry.hash).toBeNull();
+    expect((await chain.holder.ok('GET', entriesOf(chain.upper))).items[0].hash).toMatch(/^[\da-f]{64}$/);
   });
 
   it("cannot be found by trying names on its dealer's behalf", async () => {

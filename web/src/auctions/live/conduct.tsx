@@ -70,6 +70,9 @@ export function Conduct({ auction }: OnAuction): ReactNode {
             date: optional(
               date('New date', { hint: 'Empty for the next Business Day. The same date repeats it that day.' }),
             ),
+            fixingDate: optional(
+              date('Currency fixing date', { hint: 'Only after two kinds of delay. Empty for the usual day.' }),
+            ),
             times: timesField(auction, false),
             reason: REASON,
           }}
