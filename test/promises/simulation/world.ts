@@ -1,0 +1,162 @@
+// The real service on a practice clock, and beside it a record on paper of all that the service was told.
+import { expect } from 'vitest';
+import { parseInput } from '../../../src/input/index.js';
+import { Sweep } from '../../../src/modules/sweep/index.js';
+import { kindOf, openReplay, replayFile } from '../../../src/settlement/index.js';
+import { TestService } from '../../support/index.js';
+import { StillClock } from '../still-clock.js';
+import { faultsIn } from './checks.js';
+import { Dice } from './dice.js';
+
+export const MINUTE = 60_000;
+export const DAY = 1440 * MINUTE;
+
+export const iso = (time) => new Date(time).toISOString();
+
+export class World {
+  readonly dice;
+  service;
+  /** A replay file for each auction, kept from what was sent and never from what the service says. */
+  readonly books = [];
+  closures = [];
+  /** The deadlines that came without having been met. */
+  readonly unmet = [];
+  readonly tally = {};
+  private readonly clock = new StillClock(Date.parse('2026-09-01T09:00:00Z'));
+  private readonly desks = new Map();
+  private readonly agenda = [];
+  private requests = 0;
+
+  constructor(seed) {
+    this.dice = new Dice(seed);
+  }
+
+  get now() {
+    return this.clock.now();
+  }
+
+  async open() {
+    this.service = await TestService.start({ clock: this.clock, demo: true });
+  }
+
+  count(what) {
+    this.tally[what] = (this.tally[what] ?? 0) + 1;
+  }
+
+  /** Steps are taken in order of time. One may set down others. */
+  at(time, act) {
+    this.agenda.push({ time, act });
+  }
+
+  async live() {
+    while (this.agenda.length > 0) {
+      const { time, act } = this.agenda.sort((one, other) => one.time - other.time).shift();
+      while (this.now < time) await this.moveTowards(time);
+      await act();
+    }
+    await this.check();
+  }
+
+  async deskOf(firm) {
+    if (firm === undefined) return this.service.admin;
+    if (!this.desks.has(firm)) {
+      const desk = await this.service.user('staff', firm);
+      // The daily digest would hide no missing reminder, but it would take most of the run's time.
+      await desk.ok('PUT', `/v1/firms/${desk.firm.id}/reminder-settings`, { digest: null });
+      this.desks.set(firm, desk);
+    }
+    return this.desks.get(firm);
+  }
+
+  /** As a client that now and then misses the answer: it sends again at once, or after a restart. */
+  async send(firm, path, body?) {
+    const desk = await this.deskOf(firm);
+    const key = `request ${++this.requests}`;
+    const attempt = () =>
+      desk.post(path, body, { 'idempotency-key': key }).then(({ status, body }) => ({ status, body }));
+    const [answer, ...again] = await Promise.all(this.dice.oneIn(8) ? [attempt(), attempt()] : [attempt()]);
+    if (this.dice.oneIn(50)) {
+      await this.restart();
+      again.push(await attempt());
+    }
+    for (const repeated of again) {
+      expect(repeated, `the answer to a retry of ${path}`).toEqual(answer);
+      this.count('retries');
+    }
+    return answer;
+  }
+
+  async ok(firm, path, body?) {
+    const answer = await this.send(firm, path, body);
+    expect(answer.status, `${path}: ${JSON.stringify(answer.body)}`).toBeLessThan(300);
+    return answer.body;
+  }
+
+  async restart() {
+    await this.service.restart();
+    this.count('restarts');
+  }
+
+  replay(book, entries = book.entries) {
+    const calendars = { closures: this.closures };
+    return openReplay(parseInput(replayFile, { ...book, entries, calendars, asOf: iso(this.now) }));
+  }
+
+  /** Makes an entry, which the service must judge as the offline rules do. Gives its id, if it was kept. */
+  async enter(book, { rast, by, at, ...body }) {
+    const entry = this.nextEntry(book, { rast, by, at: at ?? iso(this.now), ...body });
+    const counts = this.replay(book, [...book.entries, entry]).outcomes.at(-1).status === 'effective';
+    const isKept = counts || kindOf(body.type).nature === 'notice';
+    const answer = await this.send(by, `/v1/rasts/${rast}/entries`, { at, ...body });
+    expect(answer.status, JSON.stringify([entry, answer.body])).toBe(counts ? 201 : isKept ? 202 : 422);
+    if (!isKept) return undefined;
+    book.entries.push(entry);
+    this.count('entries');
+    return entry.id;
+  }
+
+  async void(book, id) {
+    const { rast, by } = book.entries.find((entry) => entry.id === id);
+    const reason = 'Keyed on the wrong trade';
+    await this.ok(by, `/v1/entries/${id}/void`, { reason });
+    book.entries.push(this.nextEntry(book, { rast, by, at: iso(this.now), type: 'void', entry: id, reason }));
+    this.count('voids');
+  }
+
+  /** Each RAST as the offline rules have it now, with its auction's price. */
+  views() {
+    return this.books.flatMap((book) => {
+      const replayed = this.replay(book);
+      return book.rasts.map(({ id }) => ({ view: replayed.view(id), price: book.result.finalPrice }));
+    });
+  }
+
+  private nextEntry(book, entry) {
+    return { ...entry, id: `${entry.rast}-${book.entries.filter(({ rast }) => rast === entry.rast).length + 1}` };
+  }
+
+  /** No further than the next change of any RAST, so that no deadline comes and goes unseen. */
+  private async moveTowards(time) {
+    const views = this.views().map(({ view }) => view);
+    const to = Math.min(
+      time,
+      this.now + 300 * DAY,
+      ...views.flatMap(({ nextChangeAt }) => nextChangeAt ?? []).map(Date.parse),
+    );
+    for (const { id, city, deadlines } of views) {
+      for (const { party, task, nature, at } of deadlines) {
+        const last = Date.parse(at) - (nature === 'opening' ? 1 : 0);
+        if (this.now <= last && last < to) this.unmet.push({ rast: id, city, party, task, at: Date.parse(at) });
+      }
+    }
+    const isLeap = to - this.now > 30 * MINUTE;
+    await this.service.admin.ok('POST', '/v1/practice-clock/advances', { to: iso(to) });
+    if (isLeap) await this.check();
+  }
+
+  private async check() {
+    await this.service.get(Sweep).run();
+    expect(await faultsIn(this), `at ${iso(this.now)}`).toEqual([]);
+    this.count('checks');
+  }
+}
