@@ -33,7 +33,7 @@ export function Pricing({ rast, actions }: { readonly rast: Rast; readonly actio
             facts={[
               ['Run by', `${poll.relevantBuyer}, under ${poll.rast}`],
               ['Last day', formatDate(poll.lastDate)],
-              ['Dealers asked today', poll.dealersAsked],
+              ['Dealers asked today', poll.dealersAsked ?? 'Not disclosed'],
               ...(poll.rast === rast.id
                 ? [
                     [
