@@ -202,6 +202,7 @@ const PROJECTIONS = `
   CREATE INDEX ON payments (due, id);
   CREATE INDEX ON payments (due, id) WHERE paid_at IS NULL;
   CREATE INDEX ON payments (payer);
+  CREATE INDEX ON payments (payer) WHERE source <> 'rast';
   CREATE INDEX ON payments (payee);
   CREATE INDEX ON payments (private_to) WHERE private_to IS NOT NULL;
 `;

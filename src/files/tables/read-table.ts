@@ -102,7 +102,7 @@ function admit<Row>(table: Table<Row>, { faults, ...row }: ReadRow): void {
   for (const { field, fault, settledBy } of faults) table.reportValue(row, field, fault, settledBy);
   const json = jsonOf(table.kind, row.values);
   const parsed = table.kind.schema.safeParse(json);
-  if (parsed.success && faults.length === 0) table.rows.push({ ...row, value: parsed.data });
+  if (parsed.success && faults.length === 0) table.rows.push({ value: parsed.data, ...row });
 
   for (const issue of parsed.error?.issues ?? []) {
     if (issue.code === 'unrecognized_keys') {

@@ -49,8 +49,10 @@ export class EventFeed implements OnModuleInit {
 
   async append(events: readonly NewEvent[]): Promise<void> {
     if (events.length === 0) return;
-    const rows = events.map(({ at, subject, data = {}, firms, sealed = false, mail = false, ...rest }) => ({
-      ...rest,
+    const rows = events.map(({ type, key, message, at, subject, data = {}, firms, sealed = false, mail = false }) => ({
+      type,
+      key,
+      message,
       at: formatIso(at),
       subject_type: subject?.type,
       subject_id: subject?.id,

@@ -181,8 +181,8 @@ export class Rasts {
     const createdAt = this.clock.now();
     return rows.map(({ reference = null, kind, buyer, seller, amount }, index) => {
       const { number } = found(numbers[index], 'a number');
-      const terms = { ...shared, id: idOfRast(number), kind, buyer, seller, amount: amount.toFixed() };
-      return { ...terms, number, reference, createdAt, entryCount: 0, head: firstLinkOf(terms), groupId: number };
+      const terms = { id: idOfRast(number), kind, buyer, seller, amount: amount.toFixed(), ...shared };
+      return { number, reference, createdAt, entryCount: 0, head: firstLinkOf(terms), groupId: number, ...terms };
     });
   }
 }

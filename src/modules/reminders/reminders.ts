@@ -53,10 +53,13 @@ export class Reminders {
         firm_id: firmId ?? ADMINISTRATORS,
         key,
         at: formatIso(at),
-        detail: { ...detail, name: subject.name, centre },
+        detail: { name: subject.name, centre, ...detail },
       })),
     );
-    await this.replace(watched.map(({ subject }) => subject), rows);
+    await this.replace(
+      watched.map(({ subject }) => subject),
+      rows,
+    );
   }
 
   /** For subjects that have no more deadlines. */
@@ -66,10 +69,11 @@ export class Reminders {
 
   /** Has the sweep work out anew when to remind. Nothing that was sent is sent again. */
   async reviewAfresh({ firmId, centres }: { firmId?: string; centres?: readonly string[] }): Promise<void> {
-    await this.db.query(
-      `UPDATE reminders SET review_at = $1 WHERE firm_id = $2 OR detail ->> 'centre' = ANY ($3)`,
-      [formatIso(this.clock.now()), firmId ?? null, centres ?? null],
-    );
+    await this.db.query(`UPDATE reminders SET review_at = $1 WHERE firm_id = $2 OR detail ->> 'centre' = ANY ($3)`, [
+      formatIso(this.clock.now()),
+      firmId ?? null,
+      centres ?? null,
+    ]);
   }
 
   /** The running deadlines of all other types of subject, with their firms' names. */
