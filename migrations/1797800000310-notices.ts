@@ -5,7 +5,7 @@ export class Notices1797800000310 implements MigrationInterface {
     await runner.query(`
       -- A served notice as it was sent, which no later change to the Final List or to our wording may alter.
       CREATE TABLE served_notices (
-        entry_id text COLLATE "C" PRIMARY KEY REFERENCES entries,
+        entry_id text COLLATE "C" PRIMARY KEY,
         status text NOT NULL,
         document json NOT NULL
       );
@@ -13,7 +13,7 @@ export class Notices1797800000310 implements MigrationInterface {
       CREATE TABLE evidence (
         id uuid PRIMARY KEY,
         rast_id text COLLATE "C" NOT NULL,
-        entry_id text COLLATE "C" NOT NULL REFERENCES entries,
+        entry_id text COLLATE "C" NOT NULL,
         private_to text,
         file_name text NOT NULL,
         type text NOT NULL,

@@ -1,5 +1,5 @@
 import { Socket } from 'node:net';
-import { createTransport, type SMTPSentMessageInfo, type Transporter } from 'nodemailer';
+import { createTransport, type SMTPSentMessageInfo, type SMTPTransportOptions, type Transporter } from 'nodemailer';
 import type { NodemailerError } from 'nodemailer/lib/errors';
 import { parseConnectionUrl } from 'nodemailer/lib/shared';
 import { oneLine } from '../mail.js';
@@ -83,7 +83,7 @@ export class Smtp {
 function transportFor(url: string, socket: Socket): Transport {
   const given = parseConnectionUrl(url);
   const local = LOOPBACK.test(given.host ?? '');
-  return createTransport({
+  const options: SMTPTransportOptions = {
     connectionTimeout: 15_000,
     greetingTimeout: 30_000,
     socketTimeout: 120_000,
@@ -95,7 +95,8 @@ function transportFor(url: string, socket: Socket): Transport {
     socket,
     disableFileAccess: true,
     disableUrlAccess: true,
-  });
+  };
+  return createTransport(options);
 }
 
 function mailbox(address: string): { name: string; address: string } {
