@@ -6,7 +6,6 @@ import type { DataSource } from 'typeorm';
 import { InputError } from '../input/index.js';
 import type { DatabasePlace } from '../modules/database/open.js';
 import type { Credentials } from '../modules/identity/index.js';
-import type { Application } from '../modules/service.js';
 import { Settings } from '../modules/settings/index.js';
 import { facts } from './table.js';
 
@@ -85,12 +84,6 @@ export function signalled(): Promise<void> {
     // Left in place: npm passes on the Ctrl-C that the terminal has already sent, and that must not cut the stop short.
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
   });
-}
-
-/** Resolves once the service has been told to end and has stopped cleanly. */
-export async function stopOnSignal(service: Application): Promise<void> {
-  await signalled();
-  await service.stop();
 }
 
 export function credentialFacts({ email, password, apiKey }: Credentials): string {

@@ -56,8 +56,6 @@ function decimalFrom(source: z.ZodString): z.ZodCodec<z.ZodString, z.ZodCustom<D
   );
 }
 
-export const signedDecimal = decimalFrom(decimalText);
-
 export const nonNegativeDecimal = decimalFrom(
   decimalText.refine((value) => !value.startsWith('-'), { error: 'it cannot be below zero', abort: true }),
 );

@@ -1,6 +1,5 @@
 import { Column, type ColumnOptions } from 'typeorm';
 import { type Instant, instantOf } from '../../calendar/index.js';
-import { Decimal } from '../../money/index.js';
 
 type Absent = null | undefined;
 
@@ -11,12 +10,4 @@ function unlessAbsent<From, To>(convert: (value: From) => To): (value: From | Ab
 export function InstantColumn(options: ColumnOptions = {}): PropertyDecorator {
   const transformer = { to: unlessAbsent((moment: Instant) => new Date(moment)), from: unlessAbsent(instantOf) };
   return Column({ ...options, type: 'timestamptz', transformer });
-}
-
-export function DecimalColumn(options: ColumnOptions = {}): PropertyDecorator {
-  const transformer = {
-    to: unlessAbsent((value: Decimal) => value.toFixed()),
-    from: unlessAbsent((digits: string) => new Decimal(digits)),
-  };
-  return Column({ ...options, type: 'numeric', transformer });
 }

@@ -50,12 +50,3 @@ export const yesNoValue = choiceValue(
   { yes: ['y', 'true', '1', 'x'], no: ['n', 'false', '0'] },
   (choice) => choice === 'yes',
 );
-
-/** Several values in one cell, apart by commas, semicolons or spaces. The kind splits it. */
-export function splitList(value: Value | undefined): string[] {
-  return value === undefined
-    ? []
-    : String(value)
-        .split(/[\s,;]+/)
-        .filter(Boolean);
-}
