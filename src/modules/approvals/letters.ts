@@ -9,7 +9,7 @@ import type { StoredApproval } from './stored.js';
 const MOST_IN_FULL = 3;
 const MOST_LISTED = 200;
 
-const linkTo = ({ id }: StoredApproval): NewMail['link'] => ({ label: 'Open the request', path: `/approvals/${id}` });
+const link: NewMail['link'] = { label: 'Open Today', path: '/' };
 
 export const requestKeyOf = (id: string): string => `approval/${id}`;
 
@@ -53,7 +53,7 @@ export function requestMail(
       alert(`Nothing has been served. A notice takes its time from its approval, and the cut-off is ${cutOff}.`),
       ...(notices.length <= MOST_IN_FULL ? notices.flatMap(inFull) : listed()),
     ],
-    link: linkTo(approval),
+    link,
   };
 }
 
@@ -72,6 +72,6 @@ export function stoppedMail(approval: StoredApproval): NewMail {
         ['Reason', reason],
       ]),
     ],
-    link: linkTo(approval),
+    link,
   };
 }

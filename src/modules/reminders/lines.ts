@@ -60,7 +60,6 @@ export function pathOf({ type, id }: Subject): string {
     rast: `/rasts/${id}`,
     'live-auction': `/live-auctions/${id}`,
     payment: '/payments',
-    approval: `/approvals/${id}`,
   };
   return pages[type] ?? '/';
 }

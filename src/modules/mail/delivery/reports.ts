@@ -32,7 +32,7 @@ export function reportsOn(mail: StoredMail, { status, problem, accepted }: Verdi
         ]),
         paragraph(failed ? FAILED : DELAYED),
       ],
-      link: { label: 'Open the mail', path: `/mail/${mail.id}` },
+      link: { label: 'Open the mail', path: `/set-up/outbox?mail=${mail.id}` },
     },
   ];
 }
