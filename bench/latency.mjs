@@ -20,11 +20,11 @@ const WORK = {
   'A blotter page': ({ desk }) => desk.get('/v1/rasts?sort=nextDeadline&limit=50'),
 };
 
-export async function measure({ books }) {
+export async function measure({ books, sized }) {
   const [small, large] = await books.smallAndLarge();
   const rows = [];
   for (const [name, work] of Object.entries(WORK)) {
-    const times = await inTurns([() => work(small), () => work(large)], { rounds: 300, warmUp: 50 });
+    const times = await inTurns([() => work(small), () => work(large)], { rounds: sized(300), warmUp: sized(50) });
     const [baseline, figure] = times.map((all) => percentile(all, 95));
     rows.push({
       work: `${name} at ${count(large.size)}, p95`,

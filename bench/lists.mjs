@@ -32,14 +32,14 @@ const FAMILIES = {
   'Other lists': ['/v1/auctions', '/v1/payments', '/v1/entries', '/v1/mail', '/v1/events?cursor=start'],
 };
 
-export async function measure({ books }) {
+export async function measure({ books, sized }) {
   const [small, large] = await books.smallAndLarge();
   const rows = [];
   for (const [family, paths] of Object.entries(FAMILIES)) {
     const results = [];
     for (const [user, path] of askings(paths)) {
       const gets = [small, large].map((book) => () => USERS[user](book).get(path));
-      const [baseline, figure] = (await inTurns(gets, { rounds: 7, warmUp: 1 })).map(median);
+      const [baseline, figure] = (await inTurns(gets, { rounds: sized(5), warmUp: 1 })).map(median);
       results.push({ user, path, baseline, figure });
     }
     const { user, path, baseline, figure } = results.reduce((one, other) => (other.figure > one.figure ? other : one));

@@ -5,11 +5,29 @@ import { Books } from './support/books.mjs';
 import { report } from './support/report.mjs';
 
 /** Each is a file here. Those that need no service come first, and `memory` comes after all that add to it. */
-const NAMES = ['start-up', 'auction', 'pairing', 'replay', 'entries', 'lapse', 'import', 'sweep', 'latency', 'lists', 'memory'];
+const NAMES = [
+  'start-up',
+  'auction',
+  'pairing',
+  'replay',
+  'entries',
+  'lapse',
+  'import',
+  'sweep',
+  'latency',
+  'lists',
+  'memory',
+];
 
 function fraction(text) {
   if (Number(text) >= 0.01 && Number(text) <= 1) return Number(text);
   throw new InvalidArgumentError('Expected 0.01 to 1.');
+}
+
+function failed(name, error) {
+  console.error(error);
+  process.exitCode = 1;
+  return [{ work: name, figure: 'failed', met: false }];
 }
 
 async function run(names, { scale }) {
@@ -21,7 +39,7 @@ async function run(names, { scale }) {
     for (const name of NAMES.filter((name) => names.length === 0 || names.includes(name))) {
       console.error(`${name}… (load average ${os.loadavg()[0].toFixed(1)})`);
       const { measure } = await import(`./${name}.mjs`);
-      rows.push(...(await measure({ books, sized })));
+      rows.push(...(await measure({ books, sized }).catch((error) => failed(name, error))));
     }
   } finally {
     await books.close();
@@ -33,6 +51,6 @@ async function run(names, { scale }) {
 await new Command('npm run bench --')
   .description('Measure Rastline against its targets')
   .addArgument(new Argument('[names...]', 'the benchmarks to run; all by default').choices(NAMES))
-  .option('--scale <fraction>', 'shrink the large sizes, for a quick look', fraction, 1)
+  .option('--scale <fraction>', 'shrink the sizes and the rounds, for a quick look', fraction, 1)
   .action(run)
   .parseAsync();

@@ -2,10 +2,10 @@
 import { count, ratio, time } from './support/report.mjs';
 import { inTurns, median } from './support/timing.mjs';
 
-export async function measure({ books }) {
+export async function measure({ books, sized }) {
   const [small, large] = await books.smallAndLarge();
   const sweeps = [small, large].map((book) => () => book.service.call('sweep'));
-  const [baseline, figure] = (await inTurns(sweeps, { rounds: 300, warmUp: 50 })).map(median);
+  const [baseline, figure] = (await inTurns(sweeps, { rounds: sized(300), warmUp: sized(50) })).map(median);
   return [
     {
       work: `A sweep with nothing due, at ${count(large.size)}`,

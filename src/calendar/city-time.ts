@@ -17,6 +17,8 @@ export interface City {
   readonly zone: string;
 }
 
+const ORDINARY_DAY_MS = 86_400_000;
+
 // A zone look-up costs more than all the rest of a rule, and a book asks for the same few again and again.
 const MOST_DAYS_REMEMBERED = 10_000;
 const instants = new Map<LocalDate, { zone: string; time: TimeOfDay; moment: Instant }[]>();
@@ -46,15 +48,24 @@ export function dateInCity(moment: Instant, city: Pick<City, 'zone'>): LocalDate
   return moment > endOfDay(date, city) ? addDays(date, 1) : date;
 }
 
+/** For its time alone. The zone is looked up only on a day when the clocks change. */
+function clockAt(moment: Instant, city: Pick<City, 'zone'>): DateTime {
+  const date = dateInCity(moment, city);
+  const midnight = startOfDay(date, city);
+  return startOfDay(addDays(date, 1), city) - midnight === ORDINARY_DAY_MS
+    ? DateTime.fromMillis(moment - midnight, { zone: 'UTC', locale: 'en-GB' })
+    : DateTime.fromMillis(moment, { zone: city.zone, locale: 'en-GB' });
+}
+
 export function timeInCity(moment: Instant, city: Pick<City, 'zone'>): TimeOfDay {
-  return DateTime.fromMillis(moment, { zone: city.zone, locale: 'en-GB' }).toFormat('HH:mm');
+  return clockAt(moment, city).toFormat('HH:mm');
 }
 
 /** "16:00 London on 17 Jan 2025", with the seconds where they could matter. */
 export function formatCityTime(moment: Instant, city: City): string {
   const date = dateInCity(moment, city);
   if (moment === endOfDay(date, city)) return `the end of ${formatDate(date)} in ${city.name}`;
-  const time = DateTime.fromMillis(moment, { zone: city.zone, locale: 'en-GB' }).toISOTime({
+  const time = clockAt(moment, city).toISOTime({
     includeOffset: false,
     suppressSeconds: true,
     suppressMilliseconds: true,

@@ -9,6 +9,7 @@ import {
   formatIso,
   instant,
   startOfDay,
+  timeInCity,
 } from '../../src/calendar/index.js';
 
 const [london, newYork, sydney] = ['GBLO', 'USNY', 'AUSY'].map((code) => Calendars.builtIn.centre(code));
@@ -27,6 +28,16 @@ describe('city time', () => {
     const hoursIn = (date) => (endOfDay(date, london) + 1 - startOfDay(date, london)) / HOUR;
     expect(['2025-03-30', '2025-10-26'].map(hoursIn)).toEqual([23, 25]);
   });
+
+  // Santiago and Havana change their clocks at midnight, and Lord Howe Island by half an hour.
+  it.each(['Europe/London', 'America/Santiago', 'America/Havana', 'Australia/Lord_Howe'])(
+    'reads the clock in %s as Intl does, all year round',
+    (zone) => {
+      const clock = new Intl.DateTimeFormat('en-GB', { timeZone: zone, timeStyle: 'short' });
+      const moments = Array.from({ length: 365 * 24 }, (_, hour) => Date.parse('2025-01-01T00:20:00Z') + hour * HOUR);
+      expect(moments.filter((moment) => timeInCity(moment, { zone }) !== clock.format(moment))).toEqual([]);
+    },
+  );
 
   it('tells the day in each city at one instant', () => {
     const moment = instant.parse('2025-06-30T23:30:00Z');
