@@ -43,7 +43,10 @@ export class Site {
   }
 
   async startInstance(which) {
-    this.instances[which] = await serve([], this.env);
+    const instance = (this.instances[which] = await serve([], this.env));
+    instance.ended.then(({ status, stderr }) => {
+      if (status !== null) console.error(`An instance ended by itself:\n${stderr.slice(-3000)}`);
+    });
   }
 
   async killInstance(which) {

@@ -10,7 +10,7 @@ import { valuesFor } from './values.js';
 
 const SEED = Number(process.env.TRIAL_SEED ?? 1);
 const REQUESTS = Number(process.env.TRIAL_REQUESTS ?? 10);
-const STACK_TRACE = /\bat .*:\d+:\d+|node_modules/;
+const STACK_TRACE = /\.[cm]?[jt]s:\d+:\d+|node_modules/;
 
 /** What ends an auction's bidding comes after the other writes. Reads come last, and so meet whatever was saved. */
 function turnOf({ method, path }) {

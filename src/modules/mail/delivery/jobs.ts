@@ -77,7 +77,9 @@ function workerOptions({ concurrency }: JobsOptions): Omit<WorkerOptions, 'conne
 }
 
 function onPostgres(options: JobsOptions): Backed {
-  const connection = { connectionString: options.databaseUrl, schema: 'bullmq', migrate: true, max: 2 };
+  // While BullMQ checks its schema nobody listens to that connection, and an error with no listener ends the process.
+  const onConnect = (client: EventEmitter): void => void client.on('error', () => undefined);
+  const connection = { connectionString: options.databaseUrl, schema: 'bullmq', migrate: true, max: 2, onConnect };
   return {
     queue: new Queue(QUEUE, { connection }, createPostgresBackend),
     worker: new Worker(
