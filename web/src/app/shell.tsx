@@ -58,7 +58,7 @@ function Frame(): ReactNode {
       </AppShell.Header>
       <AppShell.Navbar p="xs">
         {DESTINATIONS.map(({ label, path, icon: Icon, key }) => {
-          const isHere = path === '/' ? pathname === path : pathname.startsWith(path);
+          const isHere = path === '/' ? pathname === path : pathname.replace('/live-', '/').startsWith(path);
           return (
             <NavLink
               key={path}

@@ -17,6 +17,11 @@ export interface Opener {
   readonly size?: ModalProps['size'];
 }
 
+/** The dialog would otherwise put the focus on its own close button. */
+function startAtFirstInput(content: HTMLElement | null): void {
+  content?.querySelector('input:not([readonly], [type=file]), select, textarea')?.setAttribute('data-autofocus', '');
+}
+
 /** A button and its dialog, whose content starts afresh each time that it opens. */
 export function DialogButton({
   label,
@@ -39,7 +44,7 @@ export function DialogButton({
         title={title}
         transitionProps={{ duration: 0 }}
       >
-        {isOpen && children(() => setOpen(false))}
+        {isOpen && <div ref={startAtFirstInput}>{children(() => setOpen(false))}</div>}
       </Modal>
     </>
   );

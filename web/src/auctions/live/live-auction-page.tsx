@@ -60,15 +60,13 @@ function Floor({ auction }: OnAuction): ReactNode {
       {result && <Outcome outcome={result} />}
       {firm && <OwnBook auction={auction} firm={firm.name} />}
       <SimpleGrid cols={{ base: 1, md: 2 }} style={{ alignItems: 'start' }}>
+        <Bidders auction={auction} />
         <Stack miw={0}>
-          <Bidders auction={auction} />
           <LiveRates auction={auction} />
-        </Stack>
-        <Stack miw={0}>
-          <Deadlines auction={auction} />
           <Announcements auction={auction} />
         </Stack>
       </SimpleGrid>
+      <Deadlines auction={auction} />
       <Panel
         title="Final List"
         flush

@@ -33,6 +33,7 @@ export function OwnBook({ auction, firm }: Props): ReactNode {
     : '';
   return (
     <>
+      {auction.result && book.data && book.data.submissions.length > 0 && <Trades auction={auction} book={book.data} />}
       <Panel
         title="Your submissions"
         about={netted}
@@ -41,7 +42,6 @@ export function OwnBook({ auction, firm }: Props): ReactNode {
       >
         <Loaded query={book}>{(own) => <Submissions auction={auction} firm={firm} book={own} />}</Loaded>
       </Panel>
-      {auction.result && book.data && book.data.submissions.length > 0 && <Trades auction={auction} book={book.data} />}
     </>
   );
 }

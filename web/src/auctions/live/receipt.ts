@@ -14,9 +14,11 @@ export function submissionInWords(submission: Submission): string {
   }
 }
 
-/** Says back what the service took. A warning stays until it is dismissed. */
+/** Says back what the service took. A warning stays until it is dismissed or outdated. */
 export function announceReceipt({ submission, warnings }: Schemas['LiveSubmissionReceipt']): void {
   const cautions = [submission.note, ...warnings.map(({ message }) => message)].filter(Boolean);
+  // An earlier warning may no longer hold.
+  notifications.clean();
   notifications.show({
     message: [`${submissionInWords(submission)}: ${formatCode(submission.status).toLowerCase()}.`, ...cautions].join(
       ' ',

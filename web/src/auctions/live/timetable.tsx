@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { useCaller } from '../../app/caller';
 import { CityTime, Countdown } from '../../ui/countdown';
 import { DataTable } from '../../ui/data-table';
-import { formatCode, formatDate } from '../../ui/format';
+import { formatCode, formatDate, formatTime } from '../../ui/format';
 import { Panel } from '../../ui/page';
 import type { LiveAuction, OnAuction } from './types';
 
@@ -98,16 +98,17 @@ export function Deadlines({ auction: { deadlines, city, isBidder } }: OnAuction)
         columns={[
           {
             title: 'What',
-            cell: ({ what, party }) => (
+            cell: ({ what, at }) => (
               <>
                 {what}
-                <Text c="dimmed" fz="xs">
-                  {formatCode(party)}
+                <Text c="dimmed" fz="xs" hiddenFrom="sm">
+                  {formatTime(at, city)}
                 </Text>
               </>
             ),
           },
-          { title: 'By', cell: ({ at }) => <CityTime at={at} city={city} /> },
+          { title: 'Who', secondary: true, cell: ({ party }) => formatCode(party) },
+          { title: 'By', secondary: true, numeric: true, cell: ({ at }) => <CityTime at={at} city={city} /> },
           { title: 'Left', numeric: true, cell: ({ at }) => <Countdown to={at} /> },
         ]}
       />

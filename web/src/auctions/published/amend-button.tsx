@@ -44,7 +44,9 @@ function Effect({
   return (
     <div role="status">
       <Text fz="sm" fw={600}>
-        This changes {counted(rastsChanged, 'RAST')}.
+        {rastsChanged > 0
+          ? `This changes ${counted(rastsChanged, 'RAST')}.`
+          : 'No date or amount that a RAST already has changes.'}
       </Text>
       <Notes notes={changes.map(changeInWords)} />
       {displaced.length > 0 && (

@@ -66,11 +66,11 @@ function Published({ auction }: { readonly auction: Auction }): ReactNode {
         </>
       }
     >
-      <Panel title="Result" actions={auction.mayChange && <Corrections auction={auction} />}>
+      <Panel title="Result" actions={auction.mayChange && !wasRunHere && <Corrections auction={auction} />}>
         <Facts
           facts={[
             ...(outcome.data
-              ? outcomeFacts(outcome.data, result.finalPrice)
+              ? outcomeFacts(outcome.data)
               : [
                   [
                     'Auction Final Price',

@@ -11,17 +11,12 @@ import { Workings } from './workings';
 const QuotesChart = lazy(async () => ({ default: (await import('./charts')).QuotesChart }));
 const OrderCurve = lazy(async () => ({ default: (await import('./charts')).OrderCurve }));
 
-/** `finalPrice` is the price that stands, which a correction may have parted from the one worked out. */
-export function outcomeFacts(figures: Figures, finalPrice = figures.finalPrice): Fact[] {
-  const { why, coveredPrice, initialMarketMidpoint, openInterest, currency } = figures;
-  const whyPrice =
-    finalPrice === figures.finalPrice
-      ? why.finalPrice
-      : `Corrected by hand. The auction gave ${formatPrice(figures.finalPrice)}.`;
+export function outcomeFacts(figures: Figures): Fact[] {
+  const { why, finalPrice, coveredPrice, initialMarketMidpoint, openInterest, currency } = figures;
   const facts: Fact[] = [
     [
       'Auction Final Price',
-      <Why key="price" why={whyPrice}>
+      <Why key="price" why={why.finalPrice}>
         <Text span inherit fw={700}>
           {formatPrice(finalPrice)}
         </Text>
@@ -40,7 +35,7 @@ export function outcomeFacts(figures: Figures, finalPrice = figures.finalPrice):
       </Why>,
     ],
   ];
-  if (coveredPrice === figures.finalPrice) return facts;
+  if (coveredPrice === finalPrice) return facts;
   return [
     ...facts,
     [

@@ -54,7 +54,7 @@ function Moves({ report }: { readonly report: Schemas['CalendarChangeReport'] })
             rowKey={(_, index) => index}
             empty=""
             columns={[
-              { title: 'Of', cell: ({ subject }) => subject.name },
+              { title: 'Of', cell: ({ subject }) => <span style={{ whiteSpace: 'nowrap' }}>{subject.name}</span> },
               { title: 'Party', cell: ({ party }) => party ?? 'Administrators' },
               { title: 'Task', secondary: true, cell: ({ task }) => task },
               { title: 'From', cell: ({ from, city }) => (from ? formatTime(from, city) : 'Not running') },

@@ -17,6 +17,16 @@ export function isAtCell({ place, sheet, row, column }: CellProblem, table: Shee
   );
 }
 
+/** In a wide or long sheet, it would otherwise be out of sight. */
+function showFirstFault(frame: HTMLDivElement | null): void {
+  const cell = frame?.querySelector<HTMLElement>('[data-faulty]');
+  if (!frame || !cell) return;
+  frame.scrollTo({
+    left: cell.offsetLeft + cell.offsetWidth - frame.clientWidth,
+    top: cell.offsetTop + cell.offsetHeight - frame.clientHeight,
+  });
+}
+
 /** The file as a spreadsheet would show it, with each problem written in its cell. */
 export function SheetPreview({
   table,
@@ -37,7 +47,15 @@ export function SheetPreview({
         {rows.length < rowCount &&
           `: ${rows.length} of ${rowCount.toLocaleString('en')} rows, the first and those with problems`}
       </Text>
-      <Box mah={460} style={{ overflow: 'auto' }} tabIndex={0} role="group" aria-label={label}>
+      <Box
+        ref={showFirstFault}
+        mah={460}
+        pos="relative"
+        style={{ overflow: 'auto' }}
+        tabIndex={0}
+        role="group"
+        aria-label={label}
+      >
         <Table withTableBorder withColumnBorders stickyHeader verticalSpacing={3} horizontalSpacing="xs">
           <Table.Thead>
             <Table.Tr>
@@ -82,7 +100,11 @@ interface CellProps {
 
 function Cell({ as: Element, faults, children }: CellProps): ReactNode {
   return (
-    <Element bg={faults.length > 0 ? FAULTY : undefined} style={{ verticalAlign: 'top', whiteSpace: 'nowrap' }}>
+    <Element
+      data-faulty={faults.length > 0 || undefined}
+      bg={faults.length > 0 ? FAULTY : undefined}
+      style={{ verticalAlign: 'top', whiteSpace: 'nowrap' }}
+    >
       {children}
       {faults.map(({ message }) => (
         <Text key={message} c="var(--text-late)" fz="xs" miw={180} maw={320} style={{ whiteSpace: 'normal' }}>

@@ -55,9 +55,6 @@ function Letter({ mail }: { readonly mail: Mail }): ReactNode {
           <Resend mail={mail} />
         </Group>
       )}
-      <Code block style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
-        {text ?? 'This mail holds a secret, so its text is not shown.'}
-      </Code>
       {attachments.map(({ number, fileName }) => (
         <Anchor key={number} href={`/v1/mail/${id}/attachments/${number}`} download fz="sm" underline="always">
           {fileName}
@@ -74,6 +71,9 @@ function Letter({ mail }: { readonly mail: Mail }): ReactNode {
           { title: 'The mail server said', cell: ({ detail }) => detail },
         ]}
       />
+      <Code block style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
+        {text ?? 'This mail holds a secret, so its text is not shown.'}
+      </Code>
     </Stack>
   );
 }
