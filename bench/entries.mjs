@@ -7,7 +7,8 @@ import { count, ratio } from './support/report.mjs';
 import { each, inTurns, median } from './support/timing.mjs';
 
 const CLIENTS = 16;
-const [WARM_UP, ROUNDS] = [2, 5];
+// V8 is still compiling the service after some thousands of requests.
+const [WARM_UP, ROUNDS] = [5, 5];
 const LEAST_SHARE = 0.5;
 
 export async function measure({ books, sized }) {
