@@ -2,6 +2,7 @@ import { Button, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link, useParams } from 'react-router';
 import { api, type Schemas } from '../../api/client';
+import { useCaller } from '../../app/caller';
 import { date, longText, price, text } from '../../forms/fields';
 import { ExportMenu, tableExports } from '../../ui/export-menu';
 import { Facts } from '../../ui/facts';
@@ -15,6 +16,7 @@ import { TermsButton } from '../terms/terms-button';
 import { usePresets } from '../terms/use-presets';
 import { AmendButton } from './amend-button';
 import { Changes } from './changes';
+import { CoveredTrades } from './covered-trades';
 import { FinalList } from './final-list';
 import { Rates } from './rates';
 
@@ -36,6 +38,7 @@ const EXPORTS = {
 
 function Published({ auction }: { readonly auction: Auction }): ReactNode {
   const { id, name, terms, city, result, keptBy, wasRunHere, auctionSettlementDate } = auction;
+  const { firm } = useCaller();
   const outcome = api.useQuery(
     'get',
     '/v1/auctions/{id}/result',
@@ -92,6 +95,7 @@ function Published({ auction }: { readonly auction: Auction }): ReactNode {
       </Panel>
       {wasRunHere && <Loaded query={outcome}>{(found) => <Outcome outcome={found} />}</Loaded>}
       <FinalList auction={auction} />
+      {firm && <CoveredTrades auction={id} />}
       <SimpleGrid cols={{ base: 1, md: 2 }} style={{ alignItems: 'start' }}>
         <Rates auction={auction} />
         <Changes auction={auction} />
