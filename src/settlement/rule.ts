@@ -57,6 +57,8 @@ export interface Window {
   /** The most that the entry may be for, where that is not the portions' amount. */
   readonly amount?: Decimal;
   readonly until?: Explained<Instant> | undefined;
+  /** Open only to what the book cannot know of, so its end is not listed as a deadline. */
+  readonly isUnlisted?: boolean | undefined;
 }
 
 export interface PortionWindow extends Window {
@@ -156,7 +158,8 @@ export function portionWindowOn(id: string, gate: PortionGate, turn: Turn): Obje
 
 function passGate(gate: PortionGate, turn: Turn, position: Position): Objection | PortionWindow {
   const window = gate(turn, position);
-  return isWindow(window) ? { position, portions: window.portions, until: window.until } : window;
+  if (!isWindow(window)) return window;
+  return { position, portions: window.portions, until: window.until, isUnlisted: window.isUnlisted };
 }
 
 function isWindow<Open extends Window>(window: Open | Objection): window is Open {

@@ -44,6 +44,13 @@ const BOOKS = {
   ],
   /** One loan, all the way down, and never replaced. */
   line: [customerBuy, direct, customerSell],
+  /** The web with legs missing. Most designees are said to be held elsewhere, truly or not. */
+  partial: [
+    rast('CB1', 'customer-buy', HOLDER, ALDER, '3000000'),
+    rast('D1', 'direct', ALDER, BIRCH, '4000000'),
+    rast('CS1', 'customer-sell', BIRCH, TAKER, '2500000'),
+    rast('CS3', 'customer-sell', ALDER, 'Yew Fund', '1000000'),
+  ],
 };
 
 const STAGGERED = { settlementPeriod: { customerBuy: 3, direct: 5, customerSell: 7 } };
@@ -141,7 +148,7 @@ export class History {
     const replayed = this.at(this.now + MINUTE);
     const offered = this.rasts
       .flatMap((row) => replayed.actions(row.id).map((action) => ({ row, action })))
-      .filter(({ action }) => this.book === 'web' || !REPLACING.includes(action.type));
+      .filter(({ action }) => this.book !== 'line' || !REPLACING.includes(action.type));
     const types = [...new Set(offered.map(({ action }) => action.type))];
     if (types.length === 0) return;
     const type = this.pick(types.flatMap((each) => Array(KEENNESS[each] ?? 1).fill(each)));
@@ -204,14 +211,16 @@ export class History {
     const names = (party === row.buyer ? byBuyer : bySeller)[row.kind];
     const name = this.book === 'line' ? names[0] : this.pick(names);
     const { identifier, knownTo } = HIDDEN[name] ?? {};
-    return identifier && !knownTo.includes(party) ? { designee: identifier } : { designee: name, identifier };
+    const named = identifier && !knownTo.includes(party) ? { designee: identifier } : { designee: name, identifier };
+    return this.book === 'partial' && this.roll(4) > 0 ? { ...named, heldElsewhere: true } : named;
   }
 
   private lines(row, { party, amount }: ActionView) {
     if (this.book === 'line')
       return [{ obligation: 'LOAN', amount, ...(row.kind !== 'customer-buy' && this.designee(row, party)) }];
-    const half = Math.floor(Number(amount) / 2) || 1;
-    return [half, half].slice(this.roll(8) === 0 || half === 1 ? 1 : 0).map((each) => ({
+    const half = Math.floor(Number(amount) / 2);
+    if (half === 0) return [{ obligation: 'LOAN', amount }];
+    return [half, half].slice(this.roll(8) === 0 ? 1 : 0).map((each) => ({
       obligation: this.pick(OBLIGATIONS),
       amount: String(each),
       ...(this.roll(6) > 0 && this.designee(row, party)),

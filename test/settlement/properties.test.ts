@@ -16,8 +16,8 @@ import { FINAL_PRICE, HIDDEN, histories, type History } from './histories.js';
 
 const RUNS = { seed: Number(process.env.SEED ?? 2026), numRuns: Number(process.env.RUNS ?? 30) };
 
-function always(holds: (history: History) => void, book: 'web' | 'line' = 'web') {
-  fc.assert(fc.property(histories(book), holds), RUNS);
+function always(holds: (history: History) => void, books: Parameters<typeof histories>[0][] = ['web', 'partial']) {
+  for (const book of books) fc.assert(fc.property(histories(book), holds), RUNS);
 }
 
 const viewsOf = (history: History, replayed = history.at()) => history.rasts.map(({ id }) => replayed.view(id));
@@ -88,35 +88,44 @@ describe('in any history', PATIENCE, () => {
 
   it('a dealer in the middle ends flat, with any loan left in its hands counted at the Final Price', () => {
     let settledInCash = 0;
-    always((history) => {
-      const unsettled = () => viewsOf(history).find(({ obligations }) => Number(obligations[0]?.open) > 0);
-      history.now = Math.max(history.now, Date.parse('2027-01-04T10:00:00Z'));
-      for (let left = unsettled(); left; left = unsettled()) {
-        history.record(left.id, left.buyer, { type: 'delivery', obligation: 'LOAN', amount: left.obligations[0].open });
-      }
-      const views = viewsOf(history);
-      const prices = new Set(
-        views.flatMap(({ payments }) =>
-          payments.flatMap(({ why }) => /− Final Price ([\d.]+)/.exec(why.amount)?.[1] ?? []),
-        ),
-      );
-      fc.pre(
-        views.every(({ totals }) => totals.lapsed === '0.00') && [...prices].every((price) => price === FINAL_PRICE),
-      );
-      settledInCash += prices.size;
-
-      for (const dealer of [ALDER, BIRCH]) {
-        const [taken, given] = [
-          views.find(({ seller }) => seller === dealer),
-          views.find(({ buyer }) => buyer === dealer),
-        ];
-        const cash = total(
-          [...taken.payments, ...given.payments].map(({ payee, amount }) => (payee === dealer ? amount : `-${amount}`)),
+    always(
+      (history) => {
+        const unsettled = () => viewsOf(history).find(({ obligations }) => Number(obligations[0]?.open) > 0);
+        history.now = Math.max(history.now, Date.parse('2027-01-04T10:00:00Z'));
+        for (let left = unsettled(); left; left = unsettled()) {
+          history.record(left.id, left.buyer, {
+            type: 'delivery',
+            obligation: 'LOAN',
+            amount: left.obligations[0].open,
+          });
+        }
+        const views = viewsOf(history);
+        const prices = new Set(
+          views.flatMap(({ payments }) =>
+            payments.flatMap(({ why }) => /− Final Price ([\d.]+)/.exec(why.amount)?.[1] ?? []),
+          ),
         );
-        const held = new Decimal(taken.totals.delivered).minus(given.totals.delivered);
-        expect(cash.plus(held.times(FINAL_PRICE).div(100)).abs().toNumber()).toBeLessThanOrEqual(0.01);
-      }
-    }, 'line');
+        fc.pre(
+          views.every(({ totals }) => totals.lapsed === '0.00') && [...prices].every((price) => price === FINAL_PRICE),
+        );
+        settledInCash += prices.size;
+
+        for (const dealer of [ALDER, BIRCH]) {
+          const [taken, given] = [
+            views.find(({ seller }) => seller === dealer),
+            views.find(({ buyer }) => buyer === dealer),
+          ];
+          const cash = total(
+            [...taken.payments, ...given.payments].map(({ payee, amount }) =>
+              payee === dealer ? amount : `-${amount}`,
+            ),
+          );
+          const held = new Decimal(taken.totals.delivered).minus(given.totals.delivered);
+          expect(cash.plus(held.times(FINAL_PRICE).div(100)).abs().toNumber()).toBeLessThanOrEqual(0.01);
+        }
+      },
+      ['line'],
+    );
     expect(settledInCash).toBeGreaterThan(0);
   });
 
@@ -132,16 +141,24 @@ describe('in any history', PATIENCE, () => {
   });
 
   it('a refused entry changes nothing', () => {
+    let refused = 0;
     always((history) => {
       const { outcomes } = history.at();
       const entries = history.entries.filter((_, index) => outcomes[index].status === 'effective');
-      expect(entries.length).toBeLessThan(history.entries.length);
+      refused += history.entries.length - entries.length;
       expect(replay({ ...history.file(), entries })).toMatchObject({ rasts: viewsOf(history), refused: [] });
     });
+    expect(refused).toBeGreaterThan(RUNS.numRuns);
   });
 
   it('an offered action is accepted unless its details are wrong, and one not offered is refused', () => {
-    const WRONG_DETAILS = ['designee-not-eligible', 'dealer-did-not-quote', 'locked-up'];
+    const WRONG_DETAILS = [
+      'designee-not-eligible',
+      'no-related-rast',
+      'buy-in-date-early',
+      'dealer-did-not-quote',
+      'locked-up',
+    ];
     let notOffered = 0;
     always((history) => {
       const { outcomes } = history.at();

@@ -23,6 +23,11 @@ export const note = optional('Note', textValue, 'Kept with the entry, where both
 export const lineDetails: Readonly<Record<string, Column>> = {
   designee: optional('Designee', textValue, "Who delivers or takes a loan in this party's place."),
   identifier: optional('Designee identifier', textValue, "What the other parties see instead of the designee's name."),
+  heldElsewhere: optional(
+    'Held elsewhere',
+    yesNoValue,
+    "The designee's RAST is not in this book, so its eligibility is taken as stated.",
+  ),
   faceAmount: optional(
     'Face amount',
     amountValue,
@@ -69,6 +74,7 @@ const nopsRow = z.strictObject({
   via: z.enum(['writing', 'telephone']).optional(),
   designee: name.optional(),
   identifier: name.optional(),
+  heldElsewhere: z.boolean().optional(),
   faceAmount: amount.optional(),
   description: text.optional(),
 });

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { formatCityTime } from '../../calendar/index.js';
 import { name } from '../../input/index.js';
 import { amount, sumOf } from '../../money/index.js';
-import { descriptionFields, designeeFields, identifierNeedsDesignee, MOST_LINES } from '../formats/envelope.js';
+import { descriptionFields, designeeChecks, designeeFields, MOST_LINES } from '../formats/envelope.js';
 import { deliverable } from '../lines.js';
 import type { Line, Position } from '../model.js';
 import {
@@ -29,7 +29,7 @@ const replacement = z
     ...descriptionFields,
     ...designeeFields,
   })
-  .check(identifierNeedsDesignee);
+  .check(...designeeChecks);
 type Replacement = z.output<typeof replacement>;
 
 const schema = z.strictObject({ type: z.literal('amendment'), replace: z.array(replacement).min(1).max(MOST_LINES) });

@@ -7,6 +7,8 @@ import { KIND_NAME, ROLE } from '../formats/rast.js';
 import { canHaveDesignees, standing } from '../loans/chain.js';
 import { designate } from '../loans/designate.js';
 import { sourceFor, takerFor, WHO_IS_ELIGIBLE } from '../loans/eligibility.js';
+import { canBeStated, hintAtElsewhere, leavesBook, mayLeaveBook } from '../loans/elsewhere.js';
+import type { Naming } from '../loans/model.js';
 import type { Line, Portion, Position } from '../model.js';
 import { excessOver, type Objection, obligationRule, refuse, type Turn } from '../rule.js';
 import { designeeCutOff, timetableOf } from '../timetable.js';
@@ -30,16 +32,24 @@ export const designation = obligationRule({
   window(turn, position) {
     const portions = position.open.filter((portion) => isFree(portion, turn) && canReachSomebody(portion, turn));
     const last = earliest([...portions, ...freeLines(position, turn)].flatMap((each) => each[turn.side].until ?? []));
-    return last ? { portions, until: designeeCutOff(turn.leg, last) } : whyNot(turn, position);
+    if (last) return { portions, until: designeeCutOff(turn.leg, last) };
+
+    const loose = position.open.filter((portion) => isFree(portion, turn) && mayLeaveBook(portion, turn.side));
+    const lastIfElsewhere = earliest(loose.flatMap((each) => each[turn.side].until ?? []));
+    if (!lastIfElsewhere) return whyNot(turn, position);
+    return { portions: loose, until: designeeCutOff(turn.leg, lastIfElsewhere), isUnlisted: true };
   },
 
-  decide({ designee, identifier, amount: stated }, turn, { position, portions: free }) {
+  decide({ designee, identifier, heldElsewhere, amount: stated }, turn, { position, isUnlisted }) {
+    if (isUnlisted && !heldElsewhere) return whyNot(turn, position);
     const { side, when } = turn;
-    const naming = { designee, identifier };
-    const portions = free.filter((portion) => (side === 'buyer' ? sourceFor : takerFor)(portion, naming, when));
+    const naming = { designee, identifier, heldElsewhere };
+    const free = position.open.filter((portion) => isFree(portion, turn));
+    const isInBook = side === 'buyer' ? sourceFor : takerFor;
+    const portions = free.filter((each) => isInBook(each, naming, when) ?? canBeStated(each, side, naming));
     // A line that waits for a rate has no amount yet, so it can take a designee only as a whole.
     const lines = stated ? [] : freeLines(position, turn);
-    if (portions.length + lines.length === 0) return notEligible(turn, identifier ?? designee);
+    if (portions.length + lines.length === 0) return notEligible(turn, free, naming);
     const excess = excessOver({ position, portions }, stated);
     if (excess) return excess;
 
@@ -67,14 +77,17 @@ function freeLines({ waiting }: Position, turn: Turn): Line[] {
   return waiting.filter((line) => isInTime(line, turn) && !line[turn.side].proposal);
 }
 
-function canReachSomebody({ leg, downstream }: Portion, { side }: Turn): boolean {
-  return side === 'buyer' || leg.kind === 'customer-sell' || (downstream?.isRelated === true && !downstream.closing);
+function canReachSomebody(portion: Portion, { side }: Turn): boolean {
+  const { leg, downstream } = portion;
+  if (side === 'buyer' || leg.kind === 'customer-sell' || leavesBook(portion, side)) return true;
+  return downstream?.isRelated === true && !downstream.closing;
 }
 
-function notEligible({ leg, side }: Turn, named: string): Objection {
+function notEligible({ leg, side }: Turn, free: readonly Portion[], naming: Naming): Objection {
+  const named = naming.identifier ?? naming.designee;
   const who = WHO_IS_ELIGIBLE[side][leg.kind];
   const message = `${named} cannot be the designee. ${ROLE[side]} under a ${KIND_NAME[leg.kind]} may name ${who}.`;
-  return refuse('designee-not-eligible', message);
+  return refuse('designee-not-eligible', message + hintAtElsewhere(free, side, naming));
 }
 
 function whyNot(turn: Turn, { obligation: { id }, open }: Position): Objection {
@@ -84,9 +97,10 @@ function whyNot(turn: Turn, { obligation: { id }, open }: Position): Objection {
     const message = `Only a loan that is to be delivered as itself has designees along a chain, and only until they lapse. ${id} has none.`;
     return refuse('no-chain-designees', message);
   }
-  if (loans.some((portion) => isFree(portion, turn))) {
+  const free = loans.filter((portion) => isFree(portion, turn));
+  if (free.length > 0) {
     const message = `Seller's designee comes from an unsettled Related RAST further down the chain, and there is none for ${id}.`;
-    return refuse('no-related-rast', message);
+    return refuse('no-related-rast', message + hintAtElsewhere(free, side, {}));
   }
   if (loans.some((portion) => isInTime(portion, turn))) {
     return refuse('already-designated', `${ROLE[side]} already has a designee for all of ${id}.`);

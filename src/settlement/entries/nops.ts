@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { formatCityTime, formatDate } from '../../calendar/index.js';
 import { name } from '../../input/index.js';
 import { amount, formatMoney } from '../../money/index.js';
-import { descriptionFields, designeeFields, identifierNeedsDesignee, MOST_LINES } from '../formats/envelope.js';
+import { descriptionFields, designeeChecks, designeeFields, MOST_LINES } from '../formats/envelope.js';
 import { atAuctionRate, unspecifiedAmount } from '../lines.js';
 import { Objection, rastRule, refuse } from '../rule.js';
 import { checkLines, specify } from '../specify.js';
@@ -10,7 +10,7 @@ import { nopsCutOff } from '../timetable.js';
 
 const line = z
   .strictObject({ obligation: name, amount, ...descriptionFields, ...designeeFields })
-  .check(identifierNeedsDesignee);
+  .check(...designeeChecks);
 
 /** Buyer says what it will deliver. A second NOPS in time adds to the first. */
 export const nops = rastRule({

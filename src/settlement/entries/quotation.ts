@@ -3,6 +3,7 @@ import { name } from '../../input/index.js';
 import { Decimal, formatMoney } from '../../money/index.js';
 import { isSameDealer } from '../dealers.js';
 import { allOrNone, dealerAnswer } from '../formats/dealer-answer.js';
+import { leavesBook } from '../loans/elsewhere.js';
 import { lastPollDate, pollGate, pollStep, toPoll } from '../loans/poll.js';
 import { amountOf } from '../portions.js';
 import { obligationRule, refuse } from '../rule.js';
@@ -37,7 +38,10 @@ export const quotation = obligationRule({
     }),
 
   decide({ dealer, price, amount, openMinutes = 0 }, { book, leg }, window) {
-    if (isSameDealer(dealer, leg.buyer)) return refuse('own-quotation', 'The Relevant Buyer cannot quote to itself.');
+    // Where the chain starts elsewhere, Buyer may be reporting a poll in which it was itself asked.
+    if (isSameDealer(dealer, leg.buyer) && !window.portions.every((portion) => leavesBook(portion, 'buyer'))) {
+      return refuse('own-quotation', 'The Relevant Buyer cannot quote to itself.');
+    }
     const { minimumTransferAmount = 0, currency } = window.position.obligation;
     const { quotationMinutes } = book.terms.loans;
     const fullAmount = Decimal.max(amountOf(window.portions), minimumTransferAmount);

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { formatDate } from '../../calendar/index.js';
 import { name } from '../../input/index.js';
 import { amount, formatMoney, ZERO } from '../../money/index.js';
-import { descriptionFields, designeeFields, identifierNeedsDesignee, MOST_LINES } from '../formats/envelope.js';
+import { descriptionFields, designeeChecks, designeeFields, MOST_LINES } from '../formats/envelope.js';
 import type { Obligation } from '../formats/obligation.js';
 import { atAuctionRate, fixingFor, outstandingFor, type Sizing, unspecifiedAmount } from '../lines.js';
 import { Objection, rastRule, refuse, type Turn } from '../rule.js';
@@ -21,7 +21,7 @@ const line = z
     (each) => (each.amount === undefined) !== (each.settlementAmount === undefined),
     'give either amount or settlementAmount',
   )
-  .check(identifierNeedsDesignee);
+  .check(...designeeChecks);
 
 /** Seller may fill the gap only once Buyer's day has passed. */
 export const sellerNotice = rastRule({

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { name } from '../../input/index.js';
 import { appointStandIn } from '../loans/designate.js';
+import { leavesBook } from '../loans/elsewhere.js';
 import { canFail, loanStageOf } from '../portions.js';
 import { obligationRule, refuse } from '../rule.js';
 
@@ -15,7 +16,9 @@ export const standIn = obligationRule({
   window({ leg, when }, { open }) {
     const portions = open.filter(
       (portion) =>
-        portion.isRelated && canFail(portion, when.at) && loanStageOf(portion, when) !== 'alternative-procedure',
+        (portion.isRelated || leavesBook(portion, 'buyer')) &&
+        canFail(portion, when.at) &&
+        loanStageOf(portion, when) !== 'alternative-procedure',
     );
     if (leg.kind === 'customer-sell' && portions.length > 0) return { portions };
     const message =

@@ -86,7 +86,9 @@ function stepOf(
       const { kind, side, proposal } = step;
       const { entry, identifier, when } = proposal;
       const designee = designeeIn(step, aliases);
-      return { kind, ...common, entry, side, designee, identifier, noticeAt: when.received, sources };
+      const isStated = step.designee.statedIn === entry && step.designee.under === step.position.leg;
+      const naming = { designee, identifier, ...(isStated && { heldElsewhere: true }) };
+      return { kind, ...common, entry, side, ...naming, noticeAt: when.received, sources };
     }
     case 'revocation':
     case 'failed-delivery':

@@ -99,9 +99,9 @@ function applyStep(step: RelatedStep, parts: Omit<Selection, 'side'>, act: Act):
       touch(position);
       break;
     case 'designation': {
-      const { side, designee, identifier, entry, noticeAt } = step;
+      const { side, designee, identifier, heldElsewhere, entry, noticeAt } = step;
       const when = timingOf(position.leg.book, 'notice', noticeAt);
-      designate({ ...parts, side }, { designee, identifier, entry, when }, act);
+      designate({ ...parts, side }, { designee, identifier, heldElsewhere, entry, when }, act);
       break;
     }
     case 'revocation':

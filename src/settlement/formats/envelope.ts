@@ -27,13 +27,24 @@ export const descriptionFields = {
 export const designeeFields = {
   designee: name.optional().describe('Who delivers or takes a loan in this party’s place.'),
   identifier: name.optional().describe('What the other parties see instead of the designee’s name.'),
+  heldElsewhere: z
+    .boolean()
+    .optional()
+    .describe('The designee’s RAST is not in this book, so its eligibility is taken as stated.'),
 };
 
-/** An identifier alone would be dropped without a word. */
-export const identifierNeedsDesignee = z.refine<{ designee?: string | undefined; identifier?: string | undefined }>(
+const identifierNeedsDesignee = z.refine<{ designee?: string | undefined; identifier?: string | undefined }>(
   ({ designee, identifier }) => identifier === undefined || designee !== undefined,
   {
     path: ['designee'],
     error: 'an identifier needs a designee. If you know only the identifier, give it as the designee',
   },
 );
+
+const heldElsewhereNeedsDesignee = z.refine<{ designee?: string | undefined; heldElsewhere?: boolean | undefined }>(
+  ({ designee, heldElsewhere }) => !heldElsewhere || designee !== undefined,
+  { path: ['designee'], error: 'name the designee whose RAST is held elsewhere' },
+);
+
+/** What is said of a designee that is not named would be dropped without a word. */
+export const designeeChecks = [identifierNeedsDesignee, heldElsewhereNeedsDesignee];

@@ -32,6 +32,7 @@ const relatedStep = z.discriminatedUnion('kind', [
     side,
     designee: name,
     identifier: name.optional(),
+    heldElsewhere: z.boolean().optional().describe('The designee was taken as stated.'),
     noticeAt: instant.describe('When the notice came, which may be before the designee was eligible.'),
     sources: z.array(name).describe("The parts upstream from which Buyer's designee delivers."),
   }),

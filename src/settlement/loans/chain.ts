@@ -2,6 +2,7 @@ import type { Side } from '../formats/rast.js';
 import type { Portion, Timing } from '../model.js';
 import { amountOf, byPosition, chainOf, isOpen, isPlainLoan, touch } from '../portions.js';
 import { timetableOf } from '../timetable.js';
+import { asFound } from './elsewhere.js';
 import type { Act, Copy, Designation, Designee, Step } from './model.js';
 
 export const SIDES = ['buyer', 'seller'] as const;
@@ -42,11 +43,13 @@ export function routeOf(portion: Portion, when: Timing): Portion[] {
 }
 
 function endOf(portion: Portion, side: Side, when: Timing): Portion {
-  const designee = standing(portion, side, when)?.designee;
+  const named = standing(portion, side, when)?.designee;
+  const designee = named && asFound(named, portion);
   const place = designee && placeOf(designee, portion);
   if (!place) return portion;
+  if (!designee.isOutsider || designee.statedIn !== undefined) return place;
   // An outsider takes delivery for the last Seller only while that Seller's own designation of it stands.
-  return !designee.isOutsider || standing(place, side, when)?.designee.name === designee.name ? place : portion;
+  return standing(place, side, when)?.designee.name === designee.name ? place : portion;
 }
 
 /** Takes portions that are no longer this loan out of their chains. */
@@ -70,7 +73,9 @@ export function cutAbove(portion: Portion): void {
   for (const member of chain) {
     for (const side of SIDES) {
       const designee = member[side].designation?.designee;
-      if (designee && !placeOf(designee, member)) member[side] = { ...member[side], designation: undefined };
+      if (designee && !placeOf(asFound(designee, member), member)) {
+        member[side] = { ...member[side], designation: undefined };
+      }
     }
     touch(member.position);
   }
@@ -78,7 +83,13 @@ export function cutAbove(portion: Portion): void {
 
 /** Copies a notice about these portions to every Related RAST, each for the amount that concerns it. */
 export function copyAlongChain(portions: readonly Portion[], notice: Omit<Copy, 'amount'>): void {
-  const others = portions.flatMap(relatedChainOf).filter(({ position }) => position !== notice.from);
+  copyTo(
+    portions.flatMap(relatedChainOf).filter(({ position }) => position !== notice.from),
+    notice,
+  );
+}
+
+export function copyTo(others: readonly Portion[], notice: Omit<Copy, 'amount'>): void {
   // A copy says what its notice said, even if the designee names itself later.
   const designee = notice.designee && { ...notice.designee };
   const { entry, type, from, side, when } = notice;

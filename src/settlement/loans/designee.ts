@@ -2,6 +2,7 @@
 import type { Side } from '../formats/rast.js';
 import type { Leg, Portion } from '../model.js';
 import { chainOf } from '../portions.js';
+import { asFound } from './elsewhere.js';
 import type { Designee } from './model.js';
 
 /** A party to the RAST in hand. Without one, as for an auditor, nothing is hidden. */
@@ -29,8 +30,11 @@ export function answersTo(designee: Designee, given: string, party: string): boo
 /** The designations, anywhere along the portion's chain, of its leg's own party on that side. */
 export function designeesFor(portion: Portion, side: Side): Designee[] {
   return chainOf(portion).flatMap((member) => {
-    const designee = member[side].designation?.designee;
-    return designee?.under === portion.leg && !designee.isOutsider ? [designee] : [];
+    const named = member[side].designation?.designee;
+    if (!named) return [];
+    const designee = asFound(named, member);
+    if (designee.under !== portion.leg || designee.isOutsider) return [];
+    return designee === named ? [designee] : [designee, named];
   });
 }
 

@@ -4,6 +4,7 @@ import type { Leg, Portion, Position, Timing } from '../model.js';
 import { isOpen, isPlainLoan } from '../portions.js';
 import { canHaveDesignees, standing } from './chain.js';
 import { answersTo, designeeSeenBy } from './designee.js';
+import { inOrderFor } from './elsewhere.js';
 import type { Designee, Naming } from './model.js';
 
 /** The portion upstream from which Buyer's designee would deliver. */
@@ -40,7 +41,7 @@ export function sourceFor(portion: Portion, naming: Naming, when: Timing): Sourc
   if (kept) return kept;
   for (const offered of leg.book.market.offered.under(marketKey(leg.buyer, position, naming.designee))) {
     if (!feeds(offered.leg, leg)) continue;
-    for (const other of offered.open) {
+    for (const other of inOrderFor(leg, offered.open)) {
       const source = isOnOffer(other, when) && sourceIn(other, leg, naming, when);
       if (source) return source;
     }

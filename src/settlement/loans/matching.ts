@@ -9,6 +9,7 @@ import { Objection, type Recorder, type Turn } from '../rule.js';
 import { SIDES } from './chain.js';
 import { designate } from './designate.js';
 import { marketKey, namesOnOffer, WHO_IS_ELIGIBLE } from './eligibility.js';
+import { hintAtElsewhere, wasTakenAsStated } from './elsewhere.js';
 import type { Act, Named, Proposal, Stance } from './model.js';
 
 export const NO_STANCES: Readonly<Record<Side, Stance>> = { buyer: {}, seller: {} };
@@ -16,13 +17,14 @@ export const NO_STANCES: Readonly<Record<Side, Stance>> = { buyer: {}, seller: {
 /** What a new line starts with: the designee that its notice names, and the time that the other party has to name one. */
 export function stancesFor(obligation: Obligation, named: Named, turn: Turn, recorder: Recorder): Record<Side, Stance> {
   const { book, leg, side, when } = turn;
-  const { designee, identifier } = named;
+  const { designee, identifier, heldElsewhere } = named;
   if (obligation.type !== 'loan') {
     const message = `${obligation.id} is a bond, and only a loan has designees along a chain. The rest of the notice stands.`;
     if (designee !== undefined) recorder.warn('designee-ignored', message);
     return NO_STANCES;
   }
-  const proposal = designee === undefined ? undefined : { designee, identifier, entry: recorder.entry, when };
+  const proposal =
+    designee === undefined ? undefined : { designee, identifier, heldElsewhere, entry: recorder.entry, when };
   const until = book.calendar.after(when.on, book.terms.loans.responseDays, 'the day the notice took effect');
   if (side === 'buyer') return { buyer: { proposal }, seller: { until } };
   if (leg.kind === 'direct') return { buyer: { until }, seller: { proposal } };
@@ -86,11 +88,15 @@ export function* unmatchedProposals(book: Book): Iterable<{ entry: string; objec
     for (const position of leg.positions) {
       const { id, currency } = position.obligation;
       for (const side of SIDES) {
-        for (const [{ entry, designee, identifier }, portions] of proposalsOn(position, side)) {
+        for (const [proposal, proposed] of proposalsOn(position, side)) {
+          const { entry, designee, identifier } = proposal;
+          const portions = proposed.filter((portion) => !wasTakenAsStated(portion, side, proposal));
+          if (portions.length === 0) continue;
           const amount = formatMoney(amountOf(portions), currency);
           const message =
             `${identifier ?? designee} is not, or not yet, eligible as designee for ${amount} of ${id}: ` +
-            `${ROLE[side]} may name ${WHO_IS_ELIGIBLE[side][leg.kind]}. The rest of the notice stands.`;
+            `${ROLE[side]} may name ${WHO_IS_ELIGIBLE[side][leg.kind]}. The rest of the notice stands.` +
+            hintAtElsewhere(portions, side, proposal);
           yield { entry, objection: new Objection('designee-unmatched', message) };
         }
       }

@@ -13,13 +13,17 @@ export interface Stance {
   readonly designation?: Designation | undefined;
   /** The last day on which the party may designate by notice. */
   readonly until?: Explained<LocalDate> | undefined;
+  /** It stays beside a designation that was taken as stated, in case the designee's RAST turns up. */
   readonly proposal?: Proposal | undefined;
+  /** Who the designee that was taken as stated in that entry turned out to be. */
+  readonly found?: { readonly statedIn: string; readonly designee: Designee } | undefined;
 }
 
 /** The designee, if any, that a notice or one of its lines names. */
 export interface Named {
   readonly designee?: string | undefined;
   readonly identifier?: string | undefined;
+  readonly heldElsewhere?: boolean | undefined;
 }
 
 export interface Naming extends Named {
@@ -39,7 +43,10 @@ export interface Designee {
   /** The RAST to which it is a party or, for an outsider, under which it was first named. */
   readonly under: Leg;
   readonly side: Side;
+  /** Party to no RAST of the chain, as far as this book knew when it was named. */
   readonly isOutsider: boolean;
+  /** For one whose RAST is held elsewhere, the entry on whose word it was taken. */
+  readonly statedIn?: string;
   /** The party that first designated it, and so knows its name. */
   readonly knownTo: string;
   isIdentified: boolean;

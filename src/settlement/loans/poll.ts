@@ -10,8 +10,9 @@ import { byPosition, canFail, loanStageOf } from '../portions.js';
 import { type Effect, type PortionGate, type PortionWindow, refuse } from '../rule.js';
 import { timetableOf } from '../timetable.js';
 import { earliest, endOf } from '../timing.js';
-import { relatedChainOf, trace, unsettledChainOf } from './chain.js';
+import { relatedChainOf, SIDES, trace, unsettledChainOf } from './chain.js';
 import { designeesFor, isHidden } from './designee.js';
+import { leavesBook } from './elsewhere.js';
 import type { Act, Poll } from './model.js';
 
 /** A designee that has not named itself takes no part. */
@@ -71,7 +72,7 @@ export function panelFor(portions: readonly Portion[]): Panel {
   const lastLooks = new Set<Position>();
   for (const portion of portions) {
     const standsAlone = portion.leg.kind !== 'direct' && relatedChainOf(portion).length === 1;
-    if (standsAlone) continue;
+    if (standsAlone && !SIDES.some((side) => leavesBook(portion, side))) continue;
     const others = takingPart(portion, 'seller').filter(({ leg }) => leg.seller !== portion.leg.buyer);
     for (const { position } of others) sellers.add(position);
     for (const { position } of others.slice(-1)) lastLooks.add(position);

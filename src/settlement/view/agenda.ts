@@ -61,9 +61,9 @@ export function runningDeadlines(leg: Leg, now: Now): Running[] {
 }
 
 function rightsUnder(rule: Rule, { kind, task }: Right, leg: Leg, now: Now): Deadline[] {
-  return windowsOf(rule, leg, now).flatMap(([side, { until: at, position }]): Deadline[] => {
+  return windowsOf(rule, leg, now).flatMap(([side, { until: at, position, isUnlisted }]): Deadline[] => {
     const obligation = position?.obligation;
-    if (!at) return [];
+    if (!at || isUnlisted) return [];
     return [{ kind, nature: 'right', side, task: obligation ? `${task} (${obligation.id})` : task, at, obligation }];
   });
 }

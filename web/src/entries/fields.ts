@@ -48,10 +48,15 @@ const IDENTIFIER: Field = optional(
   { kind: 'name', name: 'identifier', label: 'Identifier' },
   'Others see this instead of the name',
 );
+const HELD_ELSEWHERE: Field = optional({
+  kind: 'flag',
+  name: 'heldElsewhere',
+  label: 'The designee’s RAST is not held here: take it as eligible',
+});
 const WITH: Field = { kind: 'obligation', name: 'with', label: 'Replace with' };
 const FACE: Field = optional({ kind: 'amount', name: 'faceAmount', label: 'Original face amount' }, 'If it differs');
 const ALL_OR_PART = optional(AMOUNT, 'Empty for all of it');
-const DESIGNEES = [optional(DESIGNEE), IDENTIFIER].map((field) => ({ ...field, forLoans: true }));
+const DESIGNEES = [optional(DESIGNEE), IDENTIFIER, HELD_ELSEWHERE].map((field) => ({ ...field, forLoans: true }));
 const ANSWER = [DEALER, optional(PRICE, 'Empty if the dealer declined'), optional(AMOUNT)];
 
 const rows = (name: string, rowName: string, fields: readonly Field[], least = 1): Field => ({
@@ -151,7 +156,7 @@ export const FORMS: Readonly<Record<EntryInput['type'], (action: Action) => Form
     fields: [],
     about: `Confirms ${subject ?? ''}, which was given by telephone.`,
   }),
-  designation: (action) => about(action, [DESIGNEE, IDENTIFIER, ALL_OR_PART]),
+  designation: (action) => about(action, [DESIGNEE, IDENTIFIER, ALL_OR_PART, HELD_ELSEWHERE]),
   revocation: (action) => about(action, [optional(DESIGNEE, 'Empty for all of them')]),
   'failed-delivery': (action) => about(action, [optional(DESIGNEE, 'Empty for all of them')]),
   identification: (action) => about(action, [], 'Every party along the chain will learn your name.'),

@@ -74,7 +74,7 @@ function readField(field: Field, values: Values, around: Surroundings): unknown 
     return rows.includes(undefined) ? UNREADABLE : rows;
   }
   const typed = textOf(values, field.name).trim();
-  if (field.kind === 'flag') return typed === 'true';
+  if (field.kind === 'flag') return field.optional && typed !== 'true' ? undefined : typed === 'true';
   if (typed === '') return field.optional ? undefined : UNREADABLE;
   switch (field.kind) {
     case 'amount':
