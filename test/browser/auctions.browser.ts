@@ -128,7 +128,7 @@ describe('auctions in the console', { timeout: 600_000 }, () => {
     };
 
     const correction = await openForm(page, 'Correct the result', { 'Auction Final Price': '41', Reason: 'Mistyped' });
-    await save(correction, 'This changes 1 RAST. result.finalPrice: 40 → 41');
+    await save(correction, 'This changes 1 RAST. Auction Final Price: 40 → 41');
     await save(await openForm(page, 'Add an obligation', { Name: 'Notes 2031', Type: 'bond' }), 'Notes 2031 is added');
     await save(await openForm(page, 'Removal of loan', { 'Removed at': '2025-01-17T09:00' }), 'removedAt');
     const supplement = await openForm(page, 'DC Supplement for dollar-bond', {

@@ -1,18 +1,26 @@
 import type { Schemas } from '../../api/client';
-import { settingAsText } from '../terms/settings';
+import { inWords } from '../terms/in-words';
 
 type FactChange = Schemas['AuctionChange']['changes'][number];
+
+const SUBJECTS: Readonly<Record<string, string>> = {
+  'result.finalPrice': 'Auction Final Price',
+  'result.date': 'Determined on',
+  name: 'Name',
+};
 
 function isGroup(value: unknown): value is Readonly<Record<string, unknown>> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function fromTo(from: unknown, to: unknown): string {
-  return [from, to].map((value) => settingAsText(value ?? 'none')).join(' → ');
+  return `${inWords(from)} → ${inWords(to)}`;
 }
 
 /** Of a row or a group of settings, only the members that differ are told. */
-export function changeInWords({ subject, from, to }: FactChange): string {
+export function changeInWords({ subject: name, from, to }: FactChange): string {
+  const subject = SUBJECTS[name] ?? name;
+  if (name === 'auction') return `${inWords(to)} is entered`;
   if (from === null && isGroup(to)) return `${subject} is added`;
   if (to === null && isGroup(from)) return `${subject} is deleted`;
   if (!isGroup(from) || !isGroup(to)) return `${subject}: ${fromTo(from, to)}`;

@@ -12,7 +12,9 @@ import {
   ReferenceLine,
   ResponsiveContainer,
   XAxis,
+  type XAxisProps,
   YAxis,
+  type YAxisProps,
 } from 'recharts';
 import { formatPrice } from '../../ui/format';
 import { type Figures, formatInterest, quotesOf } from './figures';
@@ -38,16 +40,17 @@ function ticksAround(values: readonly number[]): number[] {
   return Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);
 }
 
-function priceAxis(values: readonly number[]) {
+function priceAxis(
+  values: readonly number[],
+): Pick<XAxisProps & YAxisProps, 'type' | 'ticks' | 'domain' | 'allowDataOverflow' | 'unit'> {
   const ticks = ticksAround(values);
   return {
-    ...AXIS,
     type: 'number',
     ticks,
     domain: [Math.min(...ticks), Math.max(...ticks)],
     allowDataOverflow: true,
     unit: '%',
-  } as const;
+  };
 }
 
 function Picture({
@@ -80,7 +83,7 @@ export function QuotesChart({ figures }: { readonly figures: Figures }): ReactNo
     >
       <BarChart data={quotes} layout="vertical" margin={{ top: 22, right: 20 }} accessibilityLayer={false}>
         <CartesianGrid horizontal={false} stroke={RULE} strokeOpacity={0.5} />
-        <XAxis {...priceAxis(quotes.flatMap(({ span }) => span))} />
+        <XAxis {...AXIS} {...priceAxis(quotes.flatMap(({ span }) => span))} />
         <YAxis
           {...AXIS}
           type="category"
@@ -127,7 +130,7 @@ export function OrderCurve({ figures }: { readonly figures: Figures }): ReactNod
           domain={[0, 'auto']}
           tickFormatter={(amount: number) => compact.format(amount)}
         />
-        <YAxis {...priceAxis([price, ...levels.map((level) => level.price)])} width={52} />
+        <YAxis {...AXIS} {...priceAxis([price, ...levels.map((level) => level.price)])} width={52} />
         <Line
           dataKey="price"
           type="stepBefore"

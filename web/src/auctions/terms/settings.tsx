@@ -9,7 +9,7 @@ export function settingOf(terms: Terms, setting: string): unknown {
   return setting.split('.').reduce<unknown>((within, key) => Reflect.get(Object(within) as object, key), terms);
 }
 
-export function settingAsText(value: unknown): string {
+function settingAsText(value: unknown): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
 

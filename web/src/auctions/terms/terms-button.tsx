@@ -3,18 +3,9 @@ import type { ReactNode } from 'react';
 import { DialogButton } from '../../forms/form-button';
 import { DataTable } from '../../ui/data-table';
 import { Loaded } from '../../ui/loaded';
+import { inWords } from './in-words';
 import { settingOf } from './settings';
 import { type Terms, usePresets } from './use-presets';
-
-function inWords(value: unknown): string {
-  if (value === null) return 'none';
-  if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (Array.isArray(value)) return value.map(inWords).join(', ') || 'none';
-  if (typeof value !== 'object') return typeof value === 'string' ? value : JSON.stringify(value);
-  return Object.entries(value)
-    .map(([key, member]) => `${key} ${inWords(member)}`)
-    .join('; ');
-}
 
 export function TermsButton({ terms }: { readonly terms: Terms }): ReactNode {
   return (

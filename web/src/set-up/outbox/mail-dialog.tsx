@@ -37,7 +37,7 @@ function factsOf({ to, status, createdAt, sentAt, nextAttemptAt, rast, refused }
       ),
     ],
   ];
-  return facts.filter(([, value]) => value);
+  return facts.filter(([, value]) => Boolean(value));
 }
 
 function Letter({ mail }: { readonly mail: Mail }): ReactNode {

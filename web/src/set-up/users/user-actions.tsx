@@ -18,7 +18,7 @@ export function roleOf({ role, firm }: User): string {
 export function UserActions({ user }: { readonly user: User }): ReactNode {
   const params = { path: { id: user.id } };
   return (
-    <Group gap={6} justify="flex-end" wrap="nowrap">
+    <Group gap={6} justify="flex-end">
       <FormButton
         label="Edit"
         title={`Edit ${user.email}`}

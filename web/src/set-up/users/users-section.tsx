@@ -15,17 +15,20 @@ import { roleOf, type User, UserActions } from './user-actions';
 const COLUMNS: readonly Column<User>[] = [
   {
     title: 'User',
-    cell: ({ name, email, disabledAt }) => (
+    cell: (user) => (
       <>
-        {name} {disabledAt && <Status code="disabled" />}
+        {user.name} {user.disabledAt && <Status code="disabled" />}
         <Text c="dimmed" fz="xs">
-          {email}
+          {user.email}
+        </Text>
+        <Text c="dimmed" fz="xs" hiddenFrom="sm">
+          {[roleOf(user), user.firm?.name].filter(Boolean).join(' · ')}
         </Text>
       </>
     ),
   },
-  { title: 'Firm', cell: ({ firm }) => firm?.name },
-  { title: 'Role', cell: roleOf },
+  { title: 'Firm', secondary: true, cell: ({ firm }) => firm?.name },
+  { title: 'Role', secondary: true, cell: roleOf },
 ];
 
 const ACTIONS: Column<User> = { title: 'Actions', numeric: true, cell: (user) => <UserActions user={user} /> };
