@@ -21,3 +21,4 @@ export * from './formats/view.js';
 export * from './neighbours.js';
 export * from './replay-file.js';
 export * from './replay.js';
+export * from './group-by.js';

@@ -1,5 +1,6 @@
 import type { Instant, LocalDate } from '../calendar/index.js';
 import { type Decimal, sum, sumOf, ZERO } from '../money/index.js';
+import { groupBy } from './group-by.js';
 import type { Obligation } from './formats/obligation.js';
 import type { AssetPackage, Closing, Leg, Line, Portion, Position } from './model.js';
 import { timetableOf } from './timetable.js';
@@ -18,17 +19,6 @@ export function openPositions(leg: Leg): Position[] {
 
 export function portionsOf({ closed, open }: Position): readonly Portion[] {
   return closed.length === 0 ? open : closed.concat(open);
-}
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }
 
 export function byPosition(portions: readonly Portion[]): Map<Position, Portion[]> {

@@ -2,7 +2,8 @@
 import type { Mark, Step } from '../loans/model.js';
 import type { RelatedRasts, RelatedStep } from '../formats/related.js';
 import type { Leg, Portion } from '../model.js';
-import { groupBy, portionsOf } from '../portions.js';
+import { groupBy } from '../group-by.js';
+import { portionsOf } from '../portions.js';
 import { timetableOf } from '../timetable.js';
 import type { Aliases } from './aliases.js';
 

@@ -1,7 +1,8 @@
 import { type Decimal, formatMoney, moneyText, sumOf, ZERO } from '../../money/index.js';
 import type { ObligationView, RastView } from '../formats/view.js';
 import type { Closing, Leg, Portion, Position, Timing } from '../model.js';
-import { amountOf, groupBy, isRemoved, loanStageOf, packageOf, portionsOf, valueOf } from '../portions.js';
+import { groupBy } from '../group-by.js';
+import { amountOf, isRemoved, loanStageOf, packageOf, portionsOf, valueOf } from '../portions.js';
 import { timetableOf } from '../timetable.js';
 import type { Progress } from './progress.js';
 import { principalText } from './shared.js';
