@@ -40,7 +40,7 @@ export async function furnishedService() {
   return { service, users };
 }
 
-/** One auction in each bidding period. */
+/** One auction in each bidding period, and one that is over, since it had no Open Interest. */
 async function openBidding(service) {
   const { admin, clock } = service;
   const early = {
@@ -48,18 +48,24 @@ async function openBidding(service) {
     initialPublicationTime: '09:00',
     subsequentBiddingPeriod: { from: '09:30', to: '10:30' },
   };
-  clock.set(NOW - 120 * HOUR);
-  let path;
-  for (const more of [{ referenceEntity: 'Poppy Mills plc' }, { referenceEntity: 'Quince Steel AG', ...early }]) {
-    const auction = { terms: termsOn('2026-09-16', more), finalList: PUBLISHED.finalList.slice(0, 1) };
-    path = `/v1/live-auctions/${(await admin.ok('POST', '/v1/live-auctions', auction)).id}`;
+  const schedule = async (referenceEntity, times = {}) => {
+    const terms = termsOn('2026-09-16', { referenceEntity, ...times });
+    const { id } = await admin.ok('POST', '/v1/live-auctions', { terms, finalList: PUBLISHED.finalList.slice(0, 1) });
+    const path = `/v1/live-auctions/${id}`;
     for (const firm of DEALERS) await admin.ok('POST', `${path}/bidders`, { firm, basis: 'committee-member' });
-  }
+    return path;
+  };
+  clock.set(NOW - 120 * HOUR);
+  await schedule('Poppy Mills plc');
+  const [open, over] = [await schedule('Quince Steel AG', early), await schedule('Sorrel Marine AS', early)];
+
   clock.set(NOW - 1.5 * HOUR);
   for (const firm of DEALERS) {
     const trader = await service.user('staff', firm);
-    await trader.ok('POST', `${path}/initial-markets`, { bid: '60', offer: '62' });
-    if (firm === ALDER) await trader.ok('POST', `${path}/requests`, { side: 'sell', amount: '5000000' });
+    const request = (path, side) => trader.ok('POST', `${path}/requests`, { side, amount: '5000000' });
+    for (const path of [open, over]) await trader.ok('POST', `${path}/initial-markets`, { bid: '60', offer: '62' });
+    if (firm === ALDER) for (const path of [open, over]) await request(path, 'sell');
+    if (firm === BIRCH) await request(over, 'buy');
   }
   clock.set(NOW - 0.5 * HOUR);
   await service.get(Sweep).run();
@@ -87,6 +93,9 @@ async function disputeNotices(service, desk) {
 }
 
 async function settleIn({ admin, nobody, credentials }, desk) {
+  const { items: payments } = await admin.ok('GET', '/v1/payments?source=auction');
+  const { auction, payer } = payments.find(({ kind }) => kind === 'adjustment-amount');
+  await admin.ok('POST', `/v1/auctions/${auction.id}/account-notices`, { bidder: payer, notifiedOn: '2026-09-15' });
   await admin.ok('POST', '/v1/calendar-changes', {
     centres: [{ code: 'CHZU', name: 'Zurich', zone: 'Europe/Zurich', knownYears: { from: 2026, to: 2027 } }],
     closures: [{ centre: 'GBLO', date: '2026-10-12', reason: 'Day of mourning' }],

@@ -21,6 +21,9 @@ function turnOf({ method, path }) {
     : 0;
 }
 
+/** The routes that make entries take some thirty kinds of body. */
+const requestsTo = ({ method, path }) => REQUESTS * (method === 'POST' && path.endsWith('/entries') ? 10 : 1);
+
 async function fuzz(service, users, known, isWanted = () => true) {
   const document = await service.nobody.ok('GET', '/openapi.json');
   const operations = operationsIn(document)
@@ -31,7 +34,7 @@ async function fuzz(service, users, known, isWanted = () => true) {
   for (const [index, operation] of operations.entries()) {
     const requests = fc.sample(requestsFor(operation, fitting, users), {
       seed: SEED + 1000 * index,
-      numRuns: REQUESTS,
+      numRuns: requestsTo(operation),
     });
     for (const request of requests) {
       const sent = onTheWire(operation, request);

@@ -2,15 +2,17 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import { awkward, mostly, spoilt } from './values.js';
 
-const TABLES = fs
-  .readdirSync('examples/tables')
-  .map((name) => ({ name, bytes: fs.readFileSync(`examples/tables/${name}`) }));
-
+/** With no bytes, the example of whichever kind of table the route is given. */
 const upload = mostly(
-  fc.constantFrom(...TABLES),
+  fc.constant({ name: 'example.csv' }),
   fc.record({ name: fc.constantFrom('a.csv', 'a.xlsx', 'a.pdf', 'a.txt', '"\\é.txt', ''), bytes: fc.uint8Array() }),
   1,
 );
+
+function exampleOf(kind) {
+  const name = fs.readdirSync('examples/tables').find((each) => each === `${textOf(kind)}.csv`) ?? 'rasts.csv';
+  return fs.readFileSync(`examples/tables/${name}`);
+}
 
 export function operationsIn({ paths }) {
   return Object.entries(paths).flatMap(([path, methods]) =>
@@ -67,6 +69,6 @@ export function onTheWire({ method, path }, { input, file, key }) {
     value === undefined ? [] : [value].flat().map((item) => [name, textOf(item)]),
   );
   const form = file && new FormData();
-  form?.set('file', new File([file.bytes], file.name));
+  form?.set('file', new File([file.bytes ?? exampleOf(params?.kind)], file.name));
   return [method, `${filled}?${new URLSearchParams(pairs)}`, form ?? body, key ? { 'idempotency-key': key } : {}];
 }

@@ -12,7 +12,7 @@ const AWKWARD_TEXT = [
   '\0',
   '\ud800',
   '\r\n',
-  '‮',
+  '\u202e',
   '𝒳',
   'constructor',
   '__proto__',

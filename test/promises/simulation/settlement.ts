@@ -1,5 +1,6 @@
 // Loans and bonds settling along chains, and what a desk's life adds to that.
 import { Calendars } from '../../../src/calendar/index.js';
+import { DEALERS } from '../../auction/support.js';
 import { london } from '../../settlement/desk.js';
 import { History } from '../../settlement/histories.js';
 import { DAY, iso, MINUTE } from './world.js';
@@ -66,10 +67,14 @@ export function calendarChanges(world) {
 const LAST_STEPS = {
   rate: ({ subject }) => ({ base: subject.split('/')[0], quote: subject.split('/')[1], rate: '1.25' }),
   delivery: ({ obligation, amount }) => ({ obligation, amount }),
+  valuation: ({ obligation, amount }) => ({
+    obligation,
+    bids: DEALERS.map((dealer) => ({ dealer, price: '30', amount })),
+  }),
   payment: ({ subject }) => ({ payment: subject }),
 };
 
-/** Every fortnight, whatever can be delivered is delivered, and whatever is owed is paid. */
+/** Every fortnight, whatever can be delivered is delivered, what cannot is valued, and whatever is owed is paid. */
 export function windUp(world, from) {
   for (let round = 0; round < 6; round++) {
     world.at(from + round * 14 * DAY, async () => {

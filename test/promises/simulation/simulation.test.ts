@@ -23,7 +23,12 @@ describe.each(SEEDS)('npm run simulate -- --seed %i', (seed) => {
     await world.live();
 
     if (process.env.TRIAL_SEED) console.log({ seed, ...world.tally, 'deadlines not met': world.unmet.length });
-    expect(world.views().filter(({ view }) => view.terminationDate === null)).toEqual([]);
+    expect(
+      world
+        .views()
+        .filter(({ view }) => view.terminationDate === null)
+        .map(({ view }) => [view.id, view.deadlines]),
+    ).toEqual([]);
     expect((await world.service.get(Verifier).verify()).faults).toEqual([]);
   });
 
