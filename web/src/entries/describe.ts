@@ -13,8 +13,8 @@ export function linesOf(body: object): string[] {
 function lineOf(fields: readonly (readonly [string, unknown])[]): string {
   return fields
     .flatMap(([name, value]) => {
-      if (typeof value === 'object') return [];
-      const text = typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value as string | number);
+      if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'boolean') return [];
+      const text = typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value);
       if (name === 'price') return `at ${formatPrice(text)}`;
       const shown = AMOUNTS.includes(name) ? formatAmount(text) : text;
       return UNLABELLED.includes(name) ? shown : `${name.replace(/[A-Z]/g, ' $&').toLowerCase()} ${shown}`;
