@@ -17,7 +17,11 @@ function auctionOf(orders, priceOf) {
   const file = JSON.stringify({
     terms: { preset: 'intrum-2025' },
     initialMarkets: DEALERS.map((bidder) => ({ bidder, bid: '60', offer: '62' })),
-    physicalSettlementRequests: DEALERS.slice(0, 5).map((bidder) => ({ bidder, side: 'sell', amount: String(orders * 250_000) })),
+    physicalSettlementRequests: DEALERS.slice(0, 5).map((bidder) => ({
+      bidder,
+      side: 'sell',
+      amount: String(orders * 250_000),
+    })),
     limitOrders: each(orders, () => ({
       bidder: DEALERS[draw(DEALERS.length)],
       side: 'bid',
@@ -33,7 +37,9 @@ export async function measure({ sized }) {
   const rows = [];
   for (const [prices, priceOf] of Object.entries(PRICES)) {
     const work = `An auction of ${count(size)} limit orders ${prices}`;
-    rows.push(await besideATenth({ work, size, limitMs: 1000, rounds: 5, prepare: (orders) => auctionOf(orders, priceOf) }));
+    rows.push(
+      await besideATenth({ work, size, limitMs: 1000, rounds: 5, prepare: (orders) => auctionOf(orders, priceOf) }),
+    );
   }
   return rows;
 }

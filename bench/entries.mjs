@@ -33,7 +33,11 @@ async function race(book, perClient) {
   const server = launch(new URL('support/bare-process.mjs', import.meta.url));
   try {
     const bare = new Client(await server.call('start', book.databaseUrl, await book.serveNops()), book.desk.key);
-    assert.deepEqual(await writesOf(book, bare), await writesOf(book, book.desk), 'The baseline must make the same writes');
+    assert.deepEqual(
+      await writesOf(book, bare),
+      await writesOf(book, book.desk),
+      'The baseline must make the same writes',
+    );
 
     const serveInTurn = async (client) => {
       for (let served = 0; served < perClient; served++) await book.serveNops(client);
@@ -49,8 +53,10 @@ async function race(book, perClient) {
 async function writesOf(book, client) {
   const tables = await book.sql("SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public'");
   const everyRow = tables.map(({ name }) => `SELECT '${name}' AS name, '${name}' || ctid AS version FROM ${name}`);
-  const versions = async () => new Map((await book.sql(everyRow.join(' UNION ALL '))).map(({ version, name }) => [version, name]));
-  const onlyIn = (these, notThose) => [...these].flatMap(([version, name]) => (notThose.has(version) ? [] : name)).sort();
+  const versions = async () =>
+    new Map((await book.sql(everyRow.join(' UNION ALL '))).map(({ version, name }) => [version, name]));
+  const onlyIn = (these, notThose) =>
+    [...these].flatMap(([version, name]) => (notThose.has(version) ? [] : name)).sort();
 
   const before = await versions();
   await book.serveNops(client);

@@ -9,7 +9,12 @@ export async function measure({ books, sized }) {
   const whole = await books.withOwn({ size }, closeThenLapse);
   const beside = (field) => ({ figure: time(whole[field]), baseline: `${time(tenth[field])} for ${count(size / 10)}` });
   return [
-    { work: `${count(size)} RASTs lapsing at one instant`, ...beside('lapseMs'), target: 'within 60 s', met: whole.lapseMs <= 60_000 },
+    {
+      work: `${count(size)} RASTs lapsing at one instant`,
+      ...beside('lapseMs'),
+      target: 'within 60 s',
+      met: whole.lapseMs <= 60_000,
+    },
     { work: `A closure that moves ${count(size)} deadlines`, ...beside('closureMs') },
   ];
 }
@@ -19,7 +24,8 @@ async function closeThenLapse(book) {
     await book.service.call('setClock', now);
     return timed(() => book.service.call('sweep'));
   };
-  const lapses = async () => (await book.sql("SELECT FROM events WHERE type = 'lapsed' AND position IS NOT NULL")).length;
+  const lapses = async () =>
+    (await book.sql("SELECT FROM events WHERE type = 'lapsed' AND position IS NOT NULL")).length;
 
   const closureMs = await timed(async () => {
     const closures = [{ centre: 'GBLO', date: '2025-01-17' }];

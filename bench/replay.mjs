@@ -99,7 +99,9 @@ export async function measure({ sized }) {
   const rows = [];
   for (const [shape, bookOf] of Object.entries(BOOKS)) {
     const work = `A replay of ${count(size)} entries, ${shape}`;
-    rows.push(await besideATenth({ work, size, limitMs: 5000, rounds: 3, prepare: (entries) => replayOf(bookOf(entries)) }));
+    rows.push(
+      await besideATenth({ work, size, limitMs: 5000, rounds: 3, prepare: (entries) => replayOf(bookOf(entries)) }),
+    );
   }
   return rows;
 }

@@ -3,7 +3,13 @@ import { execFileSync } from 'node:child_process';
 import { time } from './support/report.mjs';
 import { inTurns, median } from './support/timing.mjs';
 
-const COMMANDS = ['--help', 'auction examples/auction.json', 'replay examples/replay.json', 'covered examples/covered.json', 'terms examples/terms.json'];
+const COMMANDS = [
+  '--help',
+  'auction examples/auction.json',
+  'replay examples/replay.json',
+  'covered examples/covered.json',
+  'terms examples/terms.json',
+];
 
 const node = (words) => () => execFileSync(process.execPath, words, { cwd: new URL('..', import.meta.url) });
 

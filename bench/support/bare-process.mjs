@@ -29,12 +29,19 @@ function insert({ table, columns, given, jsonFor }) {
 }
 
 function update({ table, given, jsonFor }, key, columns) {
-  return (id) => [`UPDATE ${table} SET (${columns}) = (SELECT ${columns} FROM ${given}) WHERE ${key} = $2`, [jsonFor(id), id]];
+  return (id) => [
+    `UPDATE ${table} SET (${columns}) = (SELECT ${columns} FROM ${given}) WHERE ${key} = $2`,
+    [jsonFor(id), id],
+  ];
 }
 
 async function writesLike(model) {
   return [
-    update(await rowsOf('rasts', 'id = $1', model), 'id', 'entry_count, head, status, next_deadline_at, next_change_at'),
+    update(
+      await rowsOf('rasts', 'id = $1', model),
+      'id',
+      'entry_count, head, status, next_deadline_at, next_change_at',
+    ),
     update(await rowsOf('rast_views', 'rast_id = $1', model), 'rast_id', 'as_of, view, outcomes'),
     insert(await rowsOf('entries', 'rast_id = $1', model)),
     (id) => ['DELETE FROM deadlines WHERE rast_id = $1', [id]],
@@ -51,7 +58,8 @@ async function inOneTransaction(statements) {
   const client = await pool.connect();
   try {
     await client.query('BEGIN');
-    for (const [index, [text, values]] of statements.entries()) await client.query({ name: `write${index}`, text, values });
+    for (const [index, [text, values]] of statements.entries())
+      await client.query({ name: `write${index}`, text, values });
     await client.query('COMMIT');
   } finally {
     client.release();
@@ -63,7 +71,8 @@ async function start(databaseUrl, model) {
   pool = new pg.Pool({ connectionString: databaseUrl, max: POOL_SIZE, idleTimeoutMillis: 0 });
   const writes = await writesLike(model);
   const [kept] = (await pool.query('SELECT * FROM idempotency_keys')).rows;
-  const keep = 'INSERT INTO idempotency_keys (user_id, key, fingerprint, created_at, status, answer) VALUES ($1, $2, $3, now(), 201, $4)';
+  const keep =
+    'INSERT INTO idempotency_keys (user_id, key, fingerprint, created_at, status, answer) VALUES ($1, $2, $3, now(), 201, $4)';
 
   app.post('/v1/rasts/:id/entries', async ({ params: { id }, headers }, reply) => {
     const answer = Buffer.from(kept.answer.toString().replaceAll(model, id));

@@ -16,7 +16,9 @@ export class Client {
   }
 
   async post(path, body, headers = {}) {
-    return JSON.parse(await this.send('POST', path, JSON.stringify(body), { 'content-type': 'application/json', ...headers }));
+    return JSON.parse(
+      await this.send('POST', path, JSON.stringify(body), { 'content-type': 'application/json', ...headers }),
+    );
   }
 
   async upload(path, name, text) {
@@ -29,7 +31,12 @@ export class Client {
 
   /** Gives the answer's bytes. A refusal is quick, so none may pass for a result. */
   async send(method, path, body, headers = {}) {
-    const options = { method, agent: this.#agent, timeout: PATIENCE_MS, headers: { authorization: `Bearer ${this.key}`, ...headers } };
+    const options = {
+      method,
+      agent: this.#agent,
+      timeout: PATIENCE_MS,
+      headers: { authorization: `Bearer ${this.key}`, ...headers },
+    };
     const answer = await new Promise((resolve, reject) => {
       const request = http.request(this.url + path, options, resolve).on('error', reject);
       request.on('timeout', () => request.destroy(new Error(`${method} ${path} was not answered`))).end(body);

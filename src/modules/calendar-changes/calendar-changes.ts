@@ -63,8 +63,18 @@ export class CalendarChanges {
     const change = whatIsNew(wanted, await (dryRun ? this.store.held() : this.store.heldAlone()));
     const id = sizeOf(change) > 0 ? randomUUID() : null;
     const at = this.clock.now();
-    const { moved, movedCount, upsets } = id === null ? new Tally() : await this.apply({ id, at, caller }, change, dryRun);
-    return { id, at, by: caller.name, ...change, unchanged: sizeOf(wanted) - sizeOf(change), moved, movedCount, upsets };
+    const { moved, movedCount, upsets } =
+      id === null ? new Tally() : await this.apply({ id, at, caller }, change, dryRun);
+    return {
+      id,
+      at,
+      by: caller.name,
+      ...change,
+      unchanged: sizeOf(wanted) - sizeOf(change),
+      moved,
+      movedCount,
+      upsets,
+    };
   }
 
   private async apply(
@@ -76,7 +86,9 @@ export class CalendarChanges {
     const reason = describe(change, await this.store.current());
     const centres = codesIn(change);
     const dates = [...change.closures, ...change.reopenings].map(({ date }) => date);
-    await this.feed.append([{ type: 'calendar-changed', at, message: reason, firms: 'all', data: { change: id, centres } }]);
+    await this.feed.append([
+      { type: 'calendar-changed', at, message: reason, firms: 'all', data: { change: id, centres } },
+    ]);
 
     const tally = await this.consequences.of({ centres, dates }, { kind: 'calendar', caller, reason }, dryRun);
     await this.db.query('UPDATE calendar_changes SET moved_count = $2 WHERE id = $1', [id, tally.movedCount]);

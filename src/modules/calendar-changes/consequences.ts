@@ -89,5 +89,13 @@ function identityOf({ subject, firmId, key }: RunningDeadline): string {
 
 function moveOf(was: RunningDeadline, is: RunningDeadline & { firm: string | null }, calendars: Calendars): Move {
   const { name, zone } = calendars.centre(is.centre);
-  return { subject: is.subject, key: is.key, party: is.firm, task: is.task, city: { name, zone }, from: was.at, to: is.at };
+  return {
+    subject: is.subject,
+    key: is.key,
+    party: is.firm,
+    task: is.task,
+    city: { name, zone },
+    from: was.at,
+    to: is.at,
+  };
 }

@@ -36,7 +36,8 @@ export function describe({ centres, closures, reopenings }: WantedChange, calend
   const sentences = [
     ...centres.map(({ name }) => `The calendar of ${name} was set.`),
     ...closures.map(
-      ({ centre, date, reason }) => `${nameOf(centre)} is closed on ${formatDate(date)}${reason ? ` (${reason})` : ''}.`,
+      ({ centre, date, reason }) =>
+        `${nameOf(centre)} is closed on ${formatDate(date)}${reason ? ` (${reason})` : ''}.`,
     ),
     ...reopenings.map(({ centre, date }) => `${nameOf(centre)} is open on ${formatDate(date)} after all.`),
   ];
@@ -45,14 +46,17 @@ export function describe({ centres, closures, reopenings }: WantedChange, calend
 }
 
 export function codesIn({ centres, closures, reopenings }: WantedChange): string[] {
-  return [...new Set([...centres.map(({ code }) => code), ...[...closures, ...reopenings].map(({ centre }) => centre)])];
+  return [
+    ...new Set([...centres.map(({ code }) => code), ...[...closures, ...reopenings].map(({ centre }) => centre)]),
+  ];
 }
 
 function* centreProblems({ centres }: WantedChange): Iterable<Problem> {
   for (const [index, { code }] of centres.entries()) {
     const place = `centres[${index}].code`;
     if (isBuiltIn(code)) yield { place, message: `${quoted(code)} is built in. Add closures to it instead.` };
-    if (centres.findIndex((other) => other.code === code) < index) yield { place, message: `${quoted(code)} is given twice` };
+    if (centres.findIndex((other) => other.code === code) < index)
+      yield { place, message: `${quoted(code)} is given twice` };
   }
 }
 

@@ -7,7 +7,17 @@ import { Clock } from '../clock/index.js';
 import { Database } from '../database/index.js';
 import { type Caller, forbidden, notFound } from '../http/index.js';
 import { hashSecret, newSecret } from '../identity/index.js';
-import { alike, lineOf, MOST_LINES, namesOf, pathOf, placeOf, Reminders, type RunningDeadline, soleSubjectOf } from '../reminders/index.js';
+import {
+  alike,
+  lineOf,
+  MOST_LINES,
+  namesOf,
+  pathOf,
+  placeOf,
+  Reminders,
+  type RunningDeadline,
+  soleSubjectOf,
+} from '../reminders/index.js';
 import { Settings } from '../settings/index.js';
 
 /** Each user's deadlines, at a secret address, since a calendar program cannot sign in. */
@@ -22,9 +32,10 @@ export class CalendarFeeds {
   ) {}
 
   async createdAt(userId: string): Promise<Instant | null> {
-    const [row] = await this.db.query<{ at: Instant }>('SELECT created_at AS at FROM calendar_feeds WHERE user_id = $1', [
-      userId,
-    ]);
+    const [row] = await this.db.query<{ at: Instant }>(
+      'SELECT created_at AS at FROM calendar_feeds WHERE user_id = $1',
+      [userId],
+    );
     return row?.at ?? null;
   }
 

@@ -16,7 +16,9 @@ export class FirmIds {
     const rows =
       unknown.length === 0
         ? []
-        : await this.db.query<{ id: string; name: string }>('SELECT id, name FROM firms WHERE name = ANY ($1)', [unknown]);
+        : await this.db.query<{ id: string; name: string }>('SELECT id, name FROM firms WHERE name = ANY ($1)', [
+            unknown,
+          ]);
     const fresh = new Map(rows.map(({ name, id }) => [name, id]));
     // A firm that a dry run made is gone again, and gets another id when it is made in earnest.
     this.db.afterCommit(() => {

@@ -73,7 +73,11 @@ export class ParticipantsController {
   }
 
   @Route(admitBidder)
-  async admit({ caller, params, body: { firm, basis } }: Call<typeof admitBidder>): Promise<Answer<typeof admitBidder>> {
+  async admit({
+    caller,
+    params,
+    body: { firm, basis },
+  }: Call<typeof admitBidder>): Promise<Answer<typeof admitBidder>> {
     // A misspelt bidder could never submit, yet would count in every vote.
     if (!(await this.firms.named(firm))) {
       throw InputError.at('firm', `there is no firm called ${quoted(firm)}. Add it and its users first.`);
@@ -82,14 +86,28 @@ export class ParticipantsController {
   }
 
   @Route(removeBidder)
-  async remove({ caller, params, body: { firm, reason } }: Call<typeof removeBidder>): Promise<Answer<typeof removeBidder>> {
-    return viewOf(await this.auctions.act(caller, params.id, (scene) => live.removeBidder(scene, firm, reason)), caller);
+  async remove({
+    caller,
+    params,
+    body: { firm, reason },
+  }: Call<typeof removeBidder>): Promise<Answer<typeof removeBidder>> {
+    return viewOf(
+      await this.auctions.act(caller, params.id, (scene) => live.removeBidder(scene, firm, reason)),
+      caller,
+    );
   }
 
   @Route(recordAuctionRate)
-  async recordRate({ caller, params, body }: Call<typeof recordAuctionRate>): Promise<Answer<typeof recordAuctionRate>> {
+  async recordRate({
+    caller,
+    params,
+    body,
+  }: Call<typeof recordAuctionRate>): Promise<Answer<typeof recordAuctionRate>> {
     const { reason, ...rate } = body;
-    return viewOf(await this.auctions.act(caller, params.id, (scene) => live.recordSourceRate(scene, rate, reason)), caller);
+    return viewOf(
+      await this.auctions.act(caller, params.id, (scene) => live.recordSourceRate(scene, rate, reason)),
+      caller,
+    );
   }
 
   @Route(quoteAuctionRate)

@@ -60,7 +60,7 @@ const bidderView = z.object({
   submitted: z
     .object({ initialMarketAt: instant.nullable(), limitOrders: z.boolean() })
     .nullable()
-    .describe("Whether it has submitted, never what. Null unless you are the administrator, an auditor or the firm."),
+    .describe('Whether it has submitted, never what. Null unless you are the administrator, an auditor or the firm.'),
 });
 
 const ratesView = z.object({
@@ -104,7 +104,9 @@ export const liveAuctionView = z
       .array(z.object({ firm: z.string(), signatory: z.string(), receivedAt: instant }))
       .describe("All for the administrator, otherwise your own firm's."),
     corrections: z
-      .array(z.object({ at: instant, by: z.string().nullable(), bidder: z.string(), counted: z.boolean(), why: z.string() }))
+      .array(
+        z.object({ at: instant, by: z.string().nullable(), bidder: z.string(), counted: z.boolean(), why: z.string() }),
+      )
       .describe("All for the administrator, otherwise your own firm's."),
     rates: ratesView,
     materiality: materialityView,

@@ -100,7 +100,10 @@ function partiesOf(
   const firm = firmOf(caller).name;
   if (customer !== undefined && customer !== firm) {
     if (caller.role !== 'staff') throw forbidden("Only a dealer's staff record what its customers sent.");
-    return { parties: { bidder: actingFor(caller, bidder, 'bidder'), customer }, route: { sentBy: 'dealer', receivedAt } };
+    return {
+      parties: { bidder: actingFor(caller, bidder, 'bidder'), customer },
+      route: { sentBy: 'dealer', receivedAt },
+    };
   }
   if (bidder === undefined) throw InputError.at('bidder', 'is missing: name your dealer, or as a dealer the customer');
   if (affiliate !== undefined || receivedAt !== undefined) {

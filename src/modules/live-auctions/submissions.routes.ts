@@ -6,7 +6,13 @@ import { EVERY_ROLE, route } from '../http/index.js';
 import { FIRM_ROLES } from './acting-for.js';
 import { byAuction, ownBookView, receiptView, withReason } from './schemas.js';
 
-const submitting = { method: 'POST', roles: FIRM_ROLES, params: byAuction, status: 201, response: receiptView } as const;
+const submitting = {
+  method: 'POST',
+  roles: FIRM_ROLES,
+  params: byAuction,
+  status: 201,
+  response: receiptView,
+} as const;
 const onSubmission = { ...submitting, params: byAuction.extend({ submissionId: z.uuid() }), status: 200 } as const;
 
 const OWN = { bidder: true, customer: true, affiliate: true } as const;

@@ -1,6 +1,14 @@
 import { Controller } from '@nestjs/common';
 import { z } from 'zod';
-import { addMilliseconds, atCityTime, centreCode, dateInCity, instant, type Instant, timeInCity } from '../../calendar/index.js';
+import {
+  addMilliseconds,
+  atCityTime,
+  centreCode,
+  dateInCity,
+  instant,
+  type Instant,
+  timeInCity,
+} from '../../calendar/index.js';
 import { CalendarStore } from '../calendars/index.js';
 import { Clock } from '../clock/index.js';
 import { type Answer, type Call, Route, route } from '../http/index.js';

@@ -45,7 +45,10 @@ export class Practice {
 
 function refuseOutOfReach(target: Instant, now: Instant): void {
   if (target <= now) {
-    throw InputError.at('to', `${formatIso(target)} has passed: it is ${formatIso(now)}, and the clock only goes forward`);
+    throw InputError.at(
+      'to',
+      `${formatIso(target)} has passed: it is ${formatIso(now)}, and the clock only goes forward`,
+    );
   }
   if (target - now > LONGEST_MS) throw InputError.at('to', `${formatIso(target)} is more than a year ahead`);
 }

@@ -66,7 +66,10 @@ export function reminderTimes({ at, lastCallMinutes }: Pick<Timed, 'at' | 'lastC
 }
 
 /** Three hours before the end of a day is nine at night, when nobody is there to read it. */
-function lastWorkingMoment(at: Instant, { calendar, city, closeOfBusiness }: Desk): { date: LocalDate; time: TimeOfDay } {
+function lastWorkingMoment(
+  at: Instant,
+  { calendar, city, closeOfBusiness }: Desk,
+): { date: LocalDate; time: TimeOfDay } {
   const date = dateInCity(at, city);
   const time = timeInCity(at, city);
   return calendar.isBusinessDay(date) && time >= START_OF_BUSINESS

@@ -5,5 +5,10 @@ import { SetAside } from './set-aside.js';
 import { Sweep } from './sweep.js';
 
 @Global()
-@Module({ imports: [ScheduleModule.forRoot()], controllers: [ClockController], providers: [Sweep, SetAside], exports: [Sweep, SetAside] })
+@Module({
+  imports: [ScheduleModule.forRoot()],
+  controllers: [ClockController],
+  providers: [Sweep, SetAside],
+  exports: [Sweep, SetAside],
+})
 export class SweepModule {}

@@ -44,7 +44,8 @@ describe('a full day with eight bidders and their customers', () => {
     expect(body).toMatchObject({ status: 422, code: 'spread-too-wide', clause: expect.stringContaining('Section 22') });
 
     await service.restart();
-    const reminders = () => Promise.all(['Gorse', 'Hazel'].map(async (firm) => (await mailTo(floor, firm, 'reminder')).length));
+    const reminders = () =>
+      Promise.all(['Gorse', 'Hazel'].map(async (firm) => (await mailTo(floor, firm, 'reminder')).length));
     const [gorse, hazel] = await reminders();
     await floor.at('16 09:50');
     expect(await reminders()).toEqual([gorse, hazel + 1]);
@@ -110,7 +111,9 @@ describe('a full day with eight bidders and their customers', () => {
   it('exports a file that gives the same result offline', async () => {
     const { auctionId } = await floor.get('admin');
     const { result } = runAuctionFile(await floor.get('auditor', 'export'));
-    expect(JSON.parse(JSON.stringify(result))).toEqual(await service.admin.ok('GET', `/v1/auctions/${auctionId}/result`));
+    expect(JSON.parse(JSON.stringify(result))).toEqual(
+      await service.admin.ok('GET', `/v1/auctions/${auctionId}/result`),
+    );
   });
 
   it('leads to a NOPS next day, in dollars at the Auction Currency Rate', async () => {
@@ -118,7 +121,11 @@ describe('a full day with eight bidders and their customers', () => {
     const [rast] = (await floor.firms.Osprey.ok('GET', '/v1/rasts')).items;
     const nops = { type: 'nops', lines: [{ obligation: DOLLAR_BOND.id, amount: '7500000' }] };
     const { result, after } = await floor.firms.Osprey.ok('POST', `/v1/rasts/${rast.id}/entries`, nops);
-    expect([result, after.status, Number(after.obligations[0].settlementAmount)]).toEqual(['effective', 'in-settlement', 6_000_000]);
+    expect([result, after.status, Number(after.obligations[0].settlementAmount)]).toEqual([
+      'effective',
+      'in-settlement',
+      6_000_000,
+    ]);
   });
 });
 
@@ -128,21 +135,30 @@ describe('several auctions for one credit event', () => {
     const longBond = { ...BOND, id: 'Larkspur 2031' };
     const short = await Floor.open(service, { name: 'Bucket 1', terms: terms(1) });
     const long = await Floor.open(service, { name: 'Bucket 2', terms: terms(2), sameCreditEventAs: short.id });
-    await service.admin.ok('PUT', long.path('final-list'), { finalList: [BOND, longBond], reason: 'A challenge was upheld' });
+    await service.admin.ok('PUT', long.path('final-list'), {
+      finalList: [BOND, longBond],
+      reason: 'A challenge was upheld',
+    });
     expect((await long.get('Alder')).bidders.map(({ firm }) => firm)).toEqual(DEALERS);
 
     await short.at('16 09:45');
     for (const floor of [short, long]) await floor.quoteAll();
     await long.ok('Alder', 'requests', { side: 'sell', amount: '2000000' });
     await short.at('16 10:05');
-    expect(await short.ok('admin', 'publications')).toMatchObject({ phase: 'completed', related: [{ phase: 'between-periods' }] });
+    expect(await short.ok('admin', 'publications')).toMatchObject({
+      phase: 'completed',
+      related: [{ phase: 'between-periods' }],
+    });
 
     await long.at('16 15:30');
     const settled = async (floor) => {
       const { finalPrice, auctionId } = await floor.get('admin');
       return [finalPrice, (await service.admin.ok('GET', `/v1/auctions/${auctionId}`)).finalList.length];
     };
-    expect([await settled(short), await settled(long)]).toEqual([['61.375', 1], ['61', 2]]);
+    expect([await settled(short), await settled(long)]).toEqual([
+      ['61.375', 1],
+      ['61', 2],
+    ]);
   });
 });
 

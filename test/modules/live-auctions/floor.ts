@@ -19,7 +19,9 @@ export class Floor {
     service.clock.set('2025-01-08T12:00:00Z');
     if (!usersOf.has(service)) usersOf.set(service, await makeUsers(service));
     floor.firms = usersOf.get(service);
-    floor.id = (await service.admin.ok('POST', '/v1/live-auctions', { terms: TERMS, finalList: [BOND], ...details })).id;
+    floor.id = (
+      await service.admin.ok('POST', '/v1/live-auctions', { terms: TERMS, finalList: [BOND], ...details })
+    ).id;
     if (details.sameCreditEventAs) return floor;
     for (const firm of DEALERS) await floor.ok('admin', 'bidders', { firm, basis: 'committee-member' });
     return floor;
@@ -76,7 +78,9 @@ async function makeUsers(service) {
   for (const dealer of DEALERS) firms[dealer] = await service.user('staff', dealer);
   for (const fund of ['Osprey', 'Plover', 'Quail']) firms[fund] = await service.user('counterparty', fund);
   for (const name of [...DEALERS, 'Osprey', 'Plover', 'Quail']) {
-    await service.admin.ok('PATCH', `/v1/firms/${firms[name].firm.id}`, { contacts: [`desk@${name.toLowerCase()}.example`] });
+    await service.admin.ok('PATCH', `/v1/firms/${firms[name].firm.id}`, {
+      contacts: [`desk@${name.toLowerCase()}.example`],
+    });
   }
   return firms;
 }

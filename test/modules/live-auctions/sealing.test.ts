@@ -78,7 +78,9 @@ describe('after publication', () => {
     await floor.at('16 13:45');
     await floor.ok('Elm', 'customer-orders', { customer: 'Quail', side: 'bid', price: '62', amount: '2000000' });
     await floor.at('16 15:00');
-    expect((await floor.get('Hazel', 'result')).limitOrders).toEqual([{ bidder: 'Elm', side: 'bid', price: '62', amount: '2000000' }]);
+    expect((await floor.get('Hazel', 'result')).limitOrders).toEqual([
+      { bidder: 'Elm', side: 'bid', price: '62', amount: '2000000' },
+    ]);
     expect(JSON.stringify(await allThatIsShown(floor, 'Hazel'))).not.toContain('Quail');
     expect((await floor.get('Hazel', 'submissions')).rasts).toEqual([]);
     const reader = await service.user('read-only', 'Hazel');
@@ -96,7 +98,9 @@ describe('a submission that races the close', () => {
     const send = (index) => {
       const bidder = floor.firms[DEALERS[index % 8]];
       const order = { side: 'bid', price: '50', amount: String(100_000 + index * 50_000) };
-      return (index % 2 ? bidder : bidder.at(second.url)).post(floor.path('limit-orders'), order).then((answer) => ({ order, answer }));
+      return (index % 2 ? bidder : bidder.at(second.url))
+        .post(floor.path('limit-orders'), order)
+        .then((answer) => ({ order, answer }));
     };
     const early = Array.from({ length: 24 }, (_, index) => send(index));
     await Promise.race(early);
@@ -107,7 +111,9 @@ describe('a submission that races the close', () => {
 
     const acknowledged = sent.filter(({ answer }) => answer.status === 201);
     expect(acknowledged.length).toBeGreaterThan(0);
-    expect(result.limitOrders.map(({ amount }) => amount).sort()).toEqual(acknowledged.map(({ order }) => order.amount).sort());
+    expect(result.limitOrders.map(({ amount }) => amount).sort()).toEqual(
+      acknowledged.map(({ order }) => order.amount).sort(),
+    );
     for (const { answer } of sent.filter((each) => !acknowledged.includes(each))) {
       expect(['period-closed', 'auction-completed']).toContain(answer.body.code);
     }
@@ -125,6 +131,8 @@ describe('a submission that races the close', () => {
   });
 
   it('cannot be rewritten afterwards, even in SQL', async () => {
-    await expect(service.sql("UPDATE live_auction_events SET at = at - interval '1 hour'")).rejects.toThrow('never changed');
+    await expect(service.sql("UPDATE live_auction_events SET at = at - interval '1 hour'")).rejects.toThrow(
+      'never changed',
+    );
   });
 });

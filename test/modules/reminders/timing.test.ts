@@ -91,12 +91,12 @@ describe('which reminder is sent', () => {
       const arises = Date.parse('2025-03-15T00:00:00Z') + start * 60_000;
       const deadline = { at: arises + length * 60_000, nature: 'right', remindedAt: null };
       const sent = [];
-      for (let now = arises; now !== null; ) {
+      for (let now = arises; now !== null;) {
         const { send, next } = review(deadline, { ...london, leadTimes }, now);
         if (send) {
- sent.push(send);
- deadline.remindedAt = now;
- }
+          sent.push(send);
+          deadline.remindedAt = now;
+        }
         now = next;
       }
       expect(sent.indexOf('last')).toBe(sent.length - 1);
