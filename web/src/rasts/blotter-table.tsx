@@ -91,7 +91,7 @@ export function BlotterTable({ rows, sorting, selection }: Props): ReactNode {
           secondary: true,
           cell: ({ totals }) => Number(totals.open) > 0 && formatAmount(totals.open),
         },
-        { ...sortable('Status', 'status'), cell: ({ status }) => <Status code={status} /> },
+        { ...sortable('Status', 'status'), secondary: true, cell: ({ status }) => <Status code={status} /> },
         {
           ...sortable('Next deadline', 'nextDeadline'),
           cell: ({ nextDeadline: next }) =>

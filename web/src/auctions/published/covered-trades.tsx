@@ -35,6 +35,7 @@ export function CoveredTrades({ auction }: { readonly auction: string }): ReactN
               columns={[
                 {
                   title: 'Trade',
+                  width: '14rem',
                   cell: ({ id, kind, trade }) => (
                     <>
                       {id}
